@@ -1,0 +1,42 @@
+//! What macros expand to. None of it is public API.
+
+#[cfg(feature = "alloc")]
+mod buffers;
+mod checks;
+#[cfg(feature = "alloc")]
+mod collections;
+mod elements;
+mod thaw;
+
+#[cfg(feature = "alloc")]
+pub use alloc::{string::String, vec, vec::Vec};
+
+pub use checks::{DoesNotForward, Probe, forwards, same_type};
+pub use elements::{IntoEnds, IntoGet, into_element, into_target};
+pub use thaw::{NotFrozen, Returned, thaw};
+
+use crate::{Category, Forward, Like};
+
+/// Behind [`project!`](crate::project).
+#[inline]
+pub fn project<'a, B: 'a, C: Category, T: 'a>(
+    x: impl Forward<'a, B, C>,
+    shared: impl FnOnce(&'a B) -> &'a T,
+    mutable: impl FnOnce(&'a mut B) -> &'a mut T,
+    owned: impl FnOnce(B) -> T,
+) -> Like<'a, C, T> {
+    C::project(x.fwd(), shared, mutable, owned)
+}
+
+/// Lets `#[accessors(option)]` see through a type alias.
+#[diagnostic::on_unimplemented(
+    message = "`option` needs an `Option`, and this is a `{Self}`",
+    note = "remove `option`, or write `#[accessors(not(option))]` on this member"
+)]
+pub trait Optional {
+    type Some;
+}
+
+impl<T> Optional for Option<T> {
+    type Some = T;
+}
