@@ -75,3 +75,6 @@ pub use frozen::Frozen;
 pub use qualifier::{Const, Lvalue, Qualifier, Rvalue, Value};
 pub use rvalue_ref::{RvalueRef, rvalue};
 pub use table::{CopyConst, CopyCvref, ForwardLike, OverrideRef};
+
+#[cfg(feature = "macros")]
+pub use fwd_macros::{Accessors, forwarding};
