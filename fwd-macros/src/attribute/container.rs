@@ -1,0 +1,233 @@
+//! An impl or trait in which some methods carry their own `#[forwarding]`.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::Error;
+
+use super::block::{Block, Header};
+use super::set::{Set, name_taken};
+use super::{check, inherit};
+use crate::deduce;
+use crate::error::{self, Errors};
+use crate::parse::attrs;
+use crate::parse::function::Function;
+use crate::parse::member::Member;
+use crate::parse::options::Options;
+use crate::rewrite::parameters::has_base;
+use crate::rewrite::vocabulary::Sibling;
+use crate::tokens::{spelling, to_stream};
+
+pub(super) fn is_set(member: &Member<'_>) -> bool {
+    member.keyword() == "fn" && !attrs::find(&member.attrs, "forwarding").is_empty()
+}
+
+pub(super) fn expand(
+    item: &Member<'_>,
+    members: &[Member<'_>],
+    defaults: &Options,
+    errors: &mut Errors,
+) -> TokenStream {
+    let Some(mut block) = errors.ok(Block::of(item)) else { return to_stream(item.whole) };
+    let mut sets: Vec<Option<Set<'_>>> =
+        members.iter().map(|member| read_set(member, defaults, &block, errors)).collect();
+    check_defaults(defaults, &sets, &block, errors);
+    let mut functions = Functions::new(members);
+    for set in sets.iter_mut().flatten() {
+        functions.claim_names(set, errors);
+        block.sets.insert(set.names.written.clone(), set.names.clone());
+        block.code.extend(
+            set.names.siblings.iter().map(|sibling| (sibling.name.clone(), set.member.tokens)),
+        );
+    }
+    let with_bodies = members.iter().filter(|member| member.body().is_some());
+    block.code.extend(
+        with_bodies
+            .filter_map(|member| Some((member.function_name()?.1.to_owned(), member.tokens))),
+    );
+
+    // A declared sibling comes out where it was declared.
+    let mut output: Vec<Option<TokenStream>> = vec![None; members.len()];
+    let (mut beside, mut methods) = (TokenStream::new(), Vec::new());
+    for (at, set) in sets.iter().enumerate() {
+        let Some(set) = set else { continue };
+        if set.names.is_deduced {
+            let deduced = deduce::expand(set, &block, errors);
+            output[at] = Some(deduced.in_place);
+            beside.extend(deduced.beside);
+            continue;
+        }
+        let written = set.written(&block, errors);
+        methods.push(written.clone());
+        output[at] = Some(written);
+        for sibling in &set.names.siblings {
+            let declared = functions.declaration(sibling, set.member);
+            let method = set.sibling(sibling, declared.map(|at| &members[at]), &block, errors);
+            methods.push(method.clone());
+            output[declared.unwrap_or(at)].get_or_insert_default().extend([method]);
+        }
+    }
+    let body = output.into_iter().zip(members).map(|(generated, member)| {
+        generated.unwrap_or_else(|| functions.untouched(member, &block))
+    });
+    let mut whole = to_stream(&item.whole[..item.whole.len() - 1]);
+    item.braced(body.collect()).to_tokens(&mut whole);
+    whole.extend(beside);
+    if let (Some(name), Some(header)) = (&defaults.inherit, block.inherent()) {
+        whole.extend(errors.ok(inherit::expand(name, header, &methods, &defaults.core())));
+    }
+    whole
+}
+
+fn read_set<'t>(
+    member: &'t Member<'t>,
+    defaults: &Options,
+    block: &Block<'_>,
+    errors: &mut Errors,
+) -> Option<Set<'t>> {
+    member.function_name()?;
+    let found = attrs::find(&member.attrs, "forwarding");
+    let attr = found.first()?;
+    check::only_once(&found, 1, errors);
+    let own = Options::parse(to_stream(attr.meta.arguments()), errors);
+    check::refuse(&own, &["inherit"], "a method", errors);
+    check::plain_bases(&own, errors);
+    for (form, span) in &own.without {
+        if defaults.requested(*form).is_none() || own.requested(*form).is_some() {
+            errors.add(*span, format!("`not` leaves out a form that only the block asks for, and `{}` is not one; remove it", form.word()));
+        }
+    }
+    let mut options = own.clone().over(defaults);
+    check::renames(
+        &own,
+        &[member.tokens],
+        options.siblings().iter().any(|form| form.consumes()),
+        errors,
+    );
+    if !options.has("deduce") {
+        check::bases(&own.bases, &[member], block.self_type.as_deref(), errors);
+    } else if block.inherent().is_none() {
+        check::refuse(&options, &["deduce"], "a method of a trait", errors);
+        return Set::new(member, options, None, errors).map(|mut set| {
+            set.names.is_deduced = false;
+            set
+        });
+    }
+    if own.bases.is_empty()
+        && !defaults.bases.is_empty()
+        && let Ok(function) = Function::header_of(member)
+    {
+        let sig = &function.item.sig;
+        let is_taken = |ty: &syn::Type| {
+            has_base(sig, ty, block.self_type.as_deref())
+                || (options.has("deduce") && deduce::takes_by_value(sig, ty))
+        };
+        options.bases = defaults.bases.iter().filter(|base| is_taken(&base.ty)).cloned().collect();
+    }
+    Set::new(member, options, attr.condition.clone(), errors)
+}
+
+fn check_defaults(
+    defaults: &Options,
+    sets: &[Option<Set<'_>>],
+    block: &Block<'_>,
+    errors: &mut Errors,
+) {
+    check::refuse(defaults, &["not"], "a block", errors);
+    if block.inherent().is_none() {
+        check::refuse(defaults, &["inherit"], "a trait or its impl", errors);
+    }
+    check::plain_bases(defaults, errors);
+    for name in defaults.forms.iter().filter_map(|request| request.name.as_ref()) {
+        errors.add(
+            name.span(),
+            "this would give every set in the block the same name; name the form on its method",
+        );
+    }
+    let sets: Vec<&Set<'_>> = sets.iter().flatten().collect();
+    for base in &defaults.bases {
+        if !sets
+            .iter()
+            .any(|set| set.options.bases.iter().any(|own| spelling(&own.ty) == spelling(&base.ty)))
+        {
+            errors.push(check::missing_base(&base.ty));
+        }
+    }
+    let code: Vec<_> = sets.iter().map(|set| set.member.tokens).collect();
+    let has_owned_form =
+        sets.iter().any(|set| set.options.siblings().iter().any(|form| form.consumes()));
+    check::renames(defaults, &code, has_owned_form, errors);
+}
+
+/// The functions of a block, and the names that siblings have taken in it.
+struct Functions<'t> {
+    members: &'t [Member<'t>],
+    /// Indices into `members`. A name can recur under different `cfg`s.
+    by_name: BTreeMap<&'t str, Vec<usize>>,
+    siblings: BTreeMap<String, &'t Member<'t>>,
+}
+
+impl<'t> Functions<'t> {
+    fn new(members: &'t [Member<'t>]) -> Self {
+        let mut by_name: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (at, member) in members.iter().enumerate() {
+            if let Some((_, name)) = member.function_name() {
+                by_name.entry(name).or_default().push(at);
+            }
+        }
+        Self { members, by_name, siblings: BTreeMap::new() }
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = (usize, &'t Member<'t>)> {
+        self.by_name.get(name).into_iter().flatten().map(|&at| (at, &self.members[at]))
+    }
+
+    /// Drops each sibling whose name is taken. Where a `cfg` may keep the two apart, rustc decides.
+    fn claim_names(&mut self, set: &mut Set<'t>, errors: &mut Errors) {
+        let (written, is_conditional) = (set.member, set.condition.is_some());
+        let clashes =
+            |other: &Member<'_>| !is_conditional && conditions(other) == conditions(written);
+        set.names.siblings.retain(|sibling| {
+            let name = &sibling.name;
+            if self.siblings.insert(name.clone(), written).is_some_and(clashes) {
+                errors.push(name_taken(sibling, "a sibling in another set"));
+            } else if self.named(name).any(|(_, other)| other.body().is_some() && clashes(other)) {
+                errors.push(name_taken(sibling, "a method with a body of its own"));
+            } else {
+                return true;
+            }
+            false
+        });
+    }
+
+    fn declaration(&self, sibling: &Sibling, written: &Member<'_>) -> Option<usize> {
+        let candidates =
+            self.named(&sibling.name).filter(|(_, it)| it.body().is_none() && !is_set(it));
+        candidates.min_by_key(|(_, it)| conditions(it) != conditions(written)).map(|(at, _)| at)
+    }
+
+    /// A member that is in no set. In an impl, a function with no body was meant to be.
+    fn untouched(&self, member: &Member<'_>, block: &Block<'_>) -> TokenStream {
+        let orphan = member
+            .function_name()
+            .filter(|_| member.body().is_none() && matches!(block.header, Header::Impl(_)));
+        let Some((ident, name)) = orphan else { return to_stream(member.whole) };
+        let remedy = match error::nearest(name, self.siblings.keys().map(String::as_str)) {
+            Some(meant) if meant != name => format!("did you mean `{meant}`?"),
+            _ => format!(
+                "give it one, or name it on the `&mut` method, as in `#[forwarding(shared = {ident})]` or `owned = {ident}`"
+            ),
+        };
+        let error = error::emit(&Error::new(
+            ident.span(),
+            format!("`{name}` has no body and is not a sibling of any set here; {remedy}"),
+        ));
+        let header = to_stream(&member.whole[..member.whole.len() - 1]);
+        quote!(#header { #error })
+    }
+}
+
+fn conditions(member: &Member<'_>) -> String {
+    spelling(&attrs::retain(&member.attrs, &|meta| meta.name == "cfg"))
+}

@@ -1,0 +1,55 @@
+//! By-value parameters: each deduces a category of its own, and is cloned or moved on entry.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::{FnArg, Lifetime, Signature, Type, parse_quote};
+
+use crate::parse::function::parameter_name;
+use crate::parse::options::Base;
+use crate::rewrite::build;
+use crate::tokens::fresh;
+use crate::types;
+
+pub(crate) fn takes_by_value(sig: &Signature, base: &Type) -> bool {
+    sig.inputs
+        .iter()
+        .any(|input| matches!(input, FnArg::Typed(typed) if types::is_base(&typed.ty, base)))
+}
+
+/// Makes each by-value base a `Forward` parameter. Returns the statements that give the body its
+/// values back.
+pub(super) fn deduce(
+    sig: &mut Signature,
+    bases: &[Base],
+    core: &TokenStream,
+    taken: &mut Vec<String>,
+) -> TokenStream {
+    let mut conversions = TokenStream::new();
+    // Not the lifetime of a forwarded borrow, or the result would keep these borrowed too.
+    let mut shared_lifetime = None;
+    for input in &mut sig.inputs {
+        let name = parameter_name(input).cloned();
+        let FnArg::Typed(typed) = input else { continue };
+        if !bases.iter().any(|base| types::is_base(&typed.ty, &base.ty)) {
+            continue;
+        }
+        let lifetime = shared_lifetime.get_or_insert_with(|| {
+            let lifetime = Lifetime::new(&fresh("'v", taken), Span::call_site());
+            sig.generics.params.insert(sig.generics.lifetimes().count(), parse_quote!(#lifetime));
+            lifetime
+        });
+        let category = Ident::new(&fresh("C", taken), Span::call_site());
+        let name = name.unwrap_or_else(|| Ident::new(&fresh("argument", taken), Span::call_site()));
+        let (pattern, ty) = (std::mem::replace(&mut *typed.pat, parse_quote!(#name)), &typed.ty);
+        let conditions = typed.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+        conversions.extend(quote!(#(#conditions)* let #pattern = #core::Forward::<#ty, #category>::clone_or_move(#name);));
+        sig.generics.params.push(parse_quote!(#category: #core::Category));
+        let bound = quote!(#ty: ::core::clone::Clone + #lifetime);
+        sig.generics
+            .make_where_clause()
+            .predicates
+            .extend(syn::parse2::<syn::WherePredicate>(bound).ok());
+        *typed.ty = build::ty(quote!(impl #core::Forward<#lifetime, #ty, #category>));
+    }
+    conversions
+}

@@ -1,0 +1,183 @@
+//! `deduce`: one generic function in place of a set.
+//!
+//! Each form becomes a private function. A trait, implemented for each form's category, calls the
+//! right one, and the public function calls the trait.
+
+mod by_value;
+mod emit;
+mod lifetimes;
+mod merge;
+mod signature;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Error, FnArg};
+
+pub(crate) use self::by_value::takes_by_value;
+use self::lifetimes::Lifetimes;
+use crate::attribute::block::{Block, Header};
+use crate::attribute::check;
+use crate::attribute::set::Set;
+use crate::error::{self, Errors};
+use crate::form::Form;
+use crate::parse::function::Function;
+use crate::parse::{attrs, markers};
+use crate::rewrite::parameters::{Parameters, Role, has_base};
+use crate::tokens::{names_in, to_stream};
+use crate::{delegate, types};
+
+#[derive(Default)]
+pub(crate) struct Deduced {
+    /// What takes the place of the written function.
+    pub(crate) in_place: TokenStream,
+    /// The trait and its impls, which cannot stand inside an impl.
+    pub(crate) beside: TokenStream,
+}
+
+pub(crate) fn expand(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> Deduced {
+    let deduced = deduce(set, block, errors);
+    let Some(mut deduced) = errors.ok(deduced) else {
+        return Deduced { in_place: set.written(block, errors), ..Deduced::default() };
+    };
+    if let Some(condition) = &set.condition {
+        let written = set.written(block, errors);
+        deduced.in_place.extend(quote!(#[cfg(not(#condition))] #written));
+    }
+    deduced
+}
+
+fn deduce(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> syn::Result<Deduced> {
+    let written = set.resolved(Form::Mutable, errors)?;
+    let sig = &written.item.sig;
+    check_function(set, &written, block)?;
+    let mut taken = names_in(&to_stream(set.member.tokens));
+    if let Some(header) = block.inherent() {
+        taken.extend(names_in(header));
+    }
+    let bases = &set.options.bases;
+    let roles = Parameters::of(sig, bases, block.surroundings())?.roles;
+    if !roles.iter().any(|role| matches!(role, Role::Forwarded | Role::Wraps)) {
+        return only_by_value(set, written, &mut taken);
+    }
+    check_forwarded(&written, &roles, block)?;
+
+    let lifetimes = Lifetimes::choose(sig, &roles, &mut taken);
+    let mut forms = Vec::new();
+    for form in [Form::Mutable].into_iter().chain(set.options.siblings()) {
+        let mut function =
+            if form == Form::Mutable { written.clone() } else { set.resolved(form, errors)? };
+        lifetimes.name(&mut function.item.sig, &roles);
+        if let Err(error) = set.rewrite(&mut function, form, None, block) {
+            function.set_body(error::emit(&error));
+        }
+        forms.push((form, function));
+    }
+    let merged = signature::merge(
+        &forms,
+        &roles,
+        &lifetimes,
+        block.inherent(),
+        &set.options.core(),
+        &mut taken,
+    )?;
+    Ok(emit::emit(set, block.inherent(), forms, merged, &roles, &mut taken))
+}
+
+/// With no `&mut Base`, there is one form, and so no trait.
+fn only_by_value(
+    set: &Set<'_>,
+    mut function: Function,
+    taken: &mut Vec<String>,
+) -> syn::Result<Deduced> {
+    if let Some(marker) = markers::first(set.member.tokens) {
+        return Err(Error::new(
+            marker.span(),
+            "this function has no `&mut` base, so it has one form only; remove the marker",
+        ));
+    }
+    if let Some(span) = set.options.span_of("rename") {
+        return Err(Error::new(
+            span,
+            "this function has no `&mut` base, so nothing in it is rewritten; remove `rename`",
+        ));
+    }
+    if set.options.bases.is_empty() {
+        let message = "`deduce` finds no `&mut` parameter here; list the types to deduce, as in `#[forwarding(String, deduce)]`";
+        return Err(Error::new(set.ident.span(), message));
+    }
+    let conversions =
+        by_value::deduce(&mut function.item.sig, &set.options.bases, &set.options.core(), taken);
+    function.prepend(conversions);
+    let attrs = attrs::retain(&set.member.attrs, &|meta| meta.name != "forwarding");
+    let condition = set.condition.iter();
+    Ok(Deduced { in_place: quote!(#(#[cfg(#condition)])* #attrs #function), ..Deduced::default() })
+}
+
+fn check_function(set: &Set<'_>, function: &Function, block: &Block<'_>) -> syn::Result<()> {
+    let sig = &function.item.sig;
+    for request in &set.options.forms {
+        if let Some(name) = &request.name {
+            return Err(Error::new(
+                name.span(),
+                "with `deduce`, every form goes by the function's own name; remove this one",
+            ));
+        } else if request.form == Form::Pinned {
+            return Err(Error::new(
+                request.span,
+                "a pinned borrow has no category of its own to deduce; remove `pinned`",
+            ));
+        }
+    }
+    if let Some(token) = sig.constness {
+        return Err(Error::new(
+            token.span,
+            "a deduced function calls a trait, so it cannot be `const`; remove `const`",
+        ));
+    }
+    if function.item.default.is_none() {
+        return Err(Error::new(
+            sig.ident.span(),
+            "`deduce` needs a function with a body; give it one",
+        ));
+    }
+    for base in &set.options.bases {
+        if !has_base(sig, &base.ty, block.self_type.as_deref()) && !takes_by_value(sig, &base.ty) {
+            return Err(check::missing_base(&base.ty));
+        }
+    }
+    Ok(())
+}
+
+fn check_forwarded(function: &Function, roles: &[Role], block: &Block<'_>) -> syn::Result<()> {
+    let sig = &function.item.sig;
+    match &block.header {
+        Header::Impl(header) => delegate::check_named_lifetimes(&header.self_ty)?,
+        _ if sig.receiver().is_some() || crate::tokens::mentions(sig, "Self") => {
+            let message = "`deduce` on a method declares a trait beside the impl; put `#[forwarding]` on the impl too";
+            return Err(Error::new(sig.ident.span(), message));
+        }
+        _ => {}
+    }
+    for (input, _) in sig
+        .inputs
+        .iter()
+        .zip(roles)
+        .filter(|(_, role)| matches!(role, Role::Forwarded | Role::Wraps))
+    {
+        let ty = signature::parameter_type(input);
+        let Some(reference) = types::mutable_reference(&ty) else {
+            return Err(Error::new_spanned(
+                input,
+                "`deduce` forwards `&mut Base` and `Base`, not a type that holds one; take the base directly",
+            ));
+        };
+        if types::is_unsized(&reference.elem) || types::is_bounds(&reference.elem) {
+            let message = "a deduced base needs a size and a name; use `Vec<T>` for a slice, `String` for `str`, or a type parameter";
+            return Err(Error::new_spanned(&reference.elem, message));
+        }
+        if let FnArg::Typed(_) = input {
+            delegate::check_named_lifetimes(&reference.elem)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,246 @@
+//! The options of `#[accessors(…)]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, Meta, Visibility};
+
+use crate::error::{self, Errors};
+use crate::form::Form;
+use crate::parse::options::{assigned, core_path, crate_path, form_name, listed, parse_list};
+
+/// An option that is on or off. Its word turns it on, and `not(word)` off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flag {
+    Form(Form),
+    Skip,
+    Const,
+    Copy,
+    Deref,
+    Option,
+    Set,
+    With,
+    Take,
+}
+
+const FLAGS: [Flag; 13] = [
+    Flag::Form(Form::Shared),
+    Flag::Form(Form::Mutable),
+    Flag::Form(Form::Owned),
+    Flag::Form(Form::Frozen),
+    Flag::Form(Form::Pinned),
+    Flag::Skip,
+    Flag::Const,
+    Flag::Copy,
+    Flag::Deref,
+    Flag::Option,
+    Flag::Set,
+    Flag::With,
+    Flag::Take,
+];
+
+/// The flags that shape the shared form.
+pub(super) const VIEWS: [Flag; 3] = [Flag::Copy, Flag::Deref, Flag::Option];
+/// The flags that ask for a way to change a member.
+pub(super) const WRITES: [Flag; 5] =
+    [Flag::Form(Form::Mutable), Flag::Form(Form::Pinned), Flag::Set, Flag::With, Flag::Take];
+
+impl Flag {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Form(form) => form.word(),
+            Self::Skip => "skip",
+            Self::Const => "const",
+            Self::Copy => "copy",
+            Self::Deref => "deref",
+            Self::Option => "option",
+            Self::Set => "set",
+            Self::With => "with",
+            Self::Take => "take",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Setting {
+    flag: Flag,
+    is_on: bool,
+    span: Span,
+    /// It comes from the type, not from the member.
+    is_default: bool,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Options {
+    /// The first setting of a flag is the one that counts.
+    settings: Vec<Setting>,
+    pub(super) rename: Option<Ident>,
+    pub(super) vis: Option<Visibility>,
+    core: Option<syn::Path>,
+}
+
+impl Options {
+    pub(super) fn of_type(attrs: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::parse(attrs, errors).unwrap_or_default();
+        if let Some(name) = options.rename.take() {
+            errors.add(name.span(), "`rename` names one member; put it on a field or variant");
+        }
+        options.check_conflicts(errors);
+        options
+    }
+
+    /// `None` if the member is skipped.
+    pub(super) fn of_member(
+        attrs: &[Attribute],
+        defaults: &Self,
+        errors: &mut Errors,
+    ) -> Option<Self> {
+        let own = Self::parse(attrs, errors);
+        let inherited =
+            defaults.settings.iter().map(|setting| Setting { is_default: true, ..*setting });
+        let Some(mut options) = own else {
+            return (!defaults.has(Flag::Skip))
+                .then(|| Self { settings: inherited.collect(), ..defaults.clone() });
+        };
+        if let Some(span) = options.span(Flag::Skip) {
+            if options.settings.len() > 1
+                || options.rename.is_some()
+                || options.vis.is_some()
+                || options.core.is_some()
+            {
+                errors.add(span, "a skipped member has no accessors for its other options to shape; remove them or `skip`");
+            }
+            return None;
+        }
+        // A member with options of its own wants accessors, whatever the type's default.
+        options.settings.extend(inherited.filter(|setting| setting.flag != Flag::Skip));
+        options.vis = options.vis.or_else(|| defaults.vis.clone());
+        options.core = options.core.or_else(|| defaults.core.clone());
+        options.check_conflicts(errors);
+        Some(options)
+    }
+
+    fn check_conflicts(&mut self, errors: &mut Errors) {
+        if self.has(Flag::Const) {
+            self.rule_out(&WRITES, "a `const` member, which cannot change", errors);
+        }
+        if !self.has(Flag::Form(Form::Shared)) {
+            self.rule_out(&VIEWS, "a member with no shared form", errors);
+        }
+    }
+
+    fn parse(attrs: &[Attribute], errors: &mut Errors) -> Option<Self> {
+        let mut options: Option<Self> = None;
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("accessors")) {
+            let options = options.get_or_insert_default();
+            match &attr.meta {
+                Meta::List(list) => {
+                    parse_list(list.tokens.clone(), errors, &mut |input| options.parse_one(input))
+                }
+                Meta::Path(_) => {}
+                Meta::NameValue(pair) => errors.add(
+                    pair.path.span(),
+                    "write the options in parentheses, as in `#[accessors(copy)]`",
+                ),
+            }
+        }
+        options
+    }
+
+    fn parse_one(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let word = input.call(Ident::parse_any).map_err(|error| {
+            Error::new(error.span(), "expected an option, such as `copy` or `rename = name`")
+        })?;
+        let (text, span) = (word.to_string(), word.span());
+        let usage = |example: &str| Error::new(span, format!("write this as `{example}`"));
+        let was_given = match text.as_str() {
+            "rename" => self.rename.replace(form_name(input, "rename", span)?).is_some(),
+            "crate" => self.core.replace(crate_path(input, span)?).is_some(),
+            "vis" => {
+                let vis = assigned(input).ok().filter(|vis| !matches!(vis, Visibility::Inherited));
+                self.vis
+                    .replace(vis.ok_or_else(|| {
+                        usage("vis = pub(crate)`, or for private methods `vis = pub(self)")
+                    })?)
+                    .is_some()
+            }
+            "not" => {
+                let words =
+                    listed(input, &Ident::parse_any).map_err(|_| usage("not(mutable, owned)"))?;
+                return words.iter().try_for_each(|word| self.set(word, false));
+            }
+            _ => return self.set(&word, true),
+        };
+        if was_given { Err(error::repeated(&text, span)) } else { Ok(()) }
+    }
+
+    fn set(&mut self, word: &Ident, is_on: bool) -> syn::Result<()> {
+        let (text, span) = (word.to_string(), word.span());
+        let Some(flag) = FLAGS.into_iter().find(|flag| flag.word() == text) else {
+            let others: &[&str] = if is_on { &["rename", "vis", "crate", "not"] } else { &[] };
+            return Err(error::unknown(
+                "option",
+                &text,
+                span,
+                &[&FLAGS.map(Flag::word), others].concat(),
+            ));
+        };
+        if self.setting(flag).is_some() {
+            return Err(error::repeated(&text, span));
+        }
+        self.settings.push(Setting { flag, is_on, span, is_default: false });
+        Ok(())
+    }
+
+    fn setting(&self, flag: Flag) -> Option<&Setting> {
+        if self.settings.is_empty() {
+            None
+        } else {
+            self.settings.iter().find(|setting| setting.flag == flag)
+        }
+    }
+
+    pub(super) fn has(&self, flag: Flag) -> bool {
+        match self.setting(flag) {
+            Some(setting) => setting.is_on,
+            None => matches!(flag, Flag::Form(Form::Shared | Form::Mutable | Form::Owned)),
+        }
+    }
+
+    /// Where the flag was turned on.
+    pub(super) fn span(&self, flag: Flag) -> Option<Span> {
+        self.setting(flag).filter(|setting| setting.is_on).map(|setting| setting.span)
+    }
+
+    /// Whether the member itself turns the flag on.
+    pub(super) fn is_own(&self, flag: Flag) -> bool {
+        self.setting(flag).is_some_and(|setting| setting.is_on && !setting.is_default)
+    }
+
+    /// Turns off flags that cannot apply here. A default gives way, but to ask for one is an error.
+    pub(super) fn rule_out(&mut self, flags: &[Flag], here: &str, errors: &mut Errors) {
+        for &flag in flags {
+            if let Some(span) = self.span(flag).filter(|_| self.is_own(flag)) {
+                errors.add(span, format!("`{}` cannot apply to {here}; remove it", flag.word()));
+            }
+            self.settings.insert(
+                0,
+                Setting { flag, is_on: false, span: Span::call_site(), is_default: true },
+            );
+        }
+    }
+
+    pub(super) fn core(&self) -> TokenStream {
+        core_path(self.core.as_ref())
+    }
+}
+
+pub(super) fn refuse_misplaced(attrs: &[Attribute], place: &str, errors: &mut Errors) {
+    for attr in attrs.iter().filter(|attr| attr.path().is_ident("accessors")) {
+        errors.add(
+            attr.path().span(),
+            format!("`#[accessors]` has no effect here; put it on {place}"),
+        );
+    }
+}

@@ -1,0 +1,83 @@
+//! One syntax tree for free functions, methods and trait methods.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::parse::{Parse, ParseStream};
+use syn::{Block, FnArg, ReturnType, Signature, Stmt, TraitItemFn, Type, Visibility};
+
+use super::member::Member;
+use crate::tokens::to_stream;
+
+/// A function less its outer attributes, with or without a body.
+#[derive(Clone)]
+pub(crate) struct Function {
+    pub(crate) vis: Visibility,
+    pub(crate) item: TraitItemFn,
+}
+
+impl Function {
+    pub(crate) fn of(member: &Member<'_>) -> syn::Result<Self> {
+        syn::parse2(to_stream(member.tokens))
+    }
+
+    /// The function with no body, for when the body is not needed or cannot be read.
+    pub(crate) fn header_of(member: &Member<'_>) -> syn::Result<Self> {
+        let mut tokens = to_stream(member.header());
+        tokens.extend(quote::quote!(;));
+        syn::parse2(tokens)
+    }
+
+    pub(crate) fn set_body(&mut self, contents: TokenStream) {
+        let stmts = vec![Stmt::Expr(syn::Expr::Verbatim(contents), None)];
+        self.item.default = Some(Block { brace_token: syn::token::Brace::default(), stmts });
+        self.item.semi_token = None;
+    }
+
+    /// Puts statements at the start of the body.
+    pub(crate) fn prepend(&mut self, statements: TokenStream) {
+        if let Some(body) = &mut self.item.default {
+            body.stmts.insert(0, Stmt::Item(syn::Item::Verbatim(statements)));
+        }
+    }
+}
+
+impl Parse for Function {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        Ok(Self { vis: input.parse()?, item: input.parse()? })
+    }
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.vis.to_tokens(tokens);
+        self.item.to_tokens(tokens);
+    }
+}
+
+pub(crate) fn output(sig: &Signature) -> Option<&Type> {
+    match &sig.output {
+        ReturnType::Type(_, ty) => Some(ty),
+        ReturnType::Default => None,
+    }
+}
+
+/// The variable that a parameter binds, if it is a plain one.
+pub(crate) fn parameter_name(input: &FnArg) -> Option<&syn::Ident> {
+    match input {
+        FnArg::Typed(typed) => match &*typed.pat {
+            syn::Pat::Ident(pat) if pat.subpat.is_none() && pat.by_ref.is_none() => {
+                Some(&pat.ident)
+            }
+            _ => None,
+        },
+        FnArg::Receiver(_) => None,
+    }
+}
+
+/// A parameter's attributes.
+pub(crate) fn parameter_attrs(input: &FnArg) -> &[syn::Attribute] {
+    match input {
+        FnArg::Typed(typed) => &typed.attrs,
+        FnArg::Receiver(receiver) => &receiver.attrs,
+    }
+}

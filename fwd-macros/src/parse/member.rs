@@ -1,0 +1,147 @@
+//! Splits an impl or trait into its members without parsing them, so that a member which the macro
+//! has no business with costs little and comes out untouched.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+
+use super::attrs::{self, Attr};
+use crate::tokens::Token;
+
+/// An item, or one member of an impl or trait.
+pub(crate) struct Member<'t> {
+    /// All of it.
+    pub(crate) whole: &'t [Token],
+    pub(crate) attrs: Vec<Attr<'t>>,
+    /// What follows the attributes.
+    pub(crate) tokens: &'t [Token],
+    /// Where `fn`, `impl`, `struct` or the like stands in `tokens`.
+    pub(crate) keyword_at: usize,
+}
+
+impl<'t> Member<'t> {
+    pub(crate) fn new(whole: &'t [Token]) -> Self {
+        let (attrs, tokens) = attrs::split(whole);
+        Self { whole, attrs, tokens, keyword_at: keyword_at(tokens) }
+    }
+
+    pub(crate) fn keyword(&self) -> &'t str {
+        self.tokens.get(self.keyword_at).map_or("", Token::word)
+    }
+
+    /// The name that follows the keyword, and its text.
+    pub(crate) fn name(&self) -> Option<(&'t Ident, &'t str)> {
+        match self.tokens.get(self.keyword_at + 1)? {
+            token @ Token::Word(ident, _) => Some((ident, token.name())),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn function_name(&self) -> Option<(&'t Ident, &'t str)> {
+        self.name().filter(|_| self.keyword() == "fn")
+    }
+
+    /// The braces that end it, if any do.
+    pub(crate) fn body(&self) -> Option<(&'t Group, &'t [Token])> {
+        match self.tokens.last()? {
+            Token::Group(group, Delimiter::Brace, inner) => Some((group, inner)),
+            _ => None,
+        }
+    }
+
+    /// Everything between the attributes and the body or semicolon.
+    pub(crate) fn header(&self) -> &'t [Token] {
+        self.tokens.split_last().map_or(&[], |(_, header)| header)
+    }
+
+    /// A function's parameter list, and its place in `tokens`.
+    pub(crate) fn parameters(&self) -> Option<(usize, &'t [Token])> {
+        let mut angles = Angles::default();
+        self.tokens.iter().enumerate().skip(self.keyword_at).find_map(|(at, token)| {
+            let is_outside = angles.step(token);
+            Some((at, token.inside(Delimiter::Parenthesis).filter(|_| is_outside)?))
+        })
+    }
+
+    pub(crate) fn has_receiver(&self) -> bool {
+        self.parameters().is_some_and(|(_, list)| {
+            let mut first = list.iter().take_while(|token| !token.is(':') && !token.is(','));
+            first.any(|token| token.word() == "self")
+        })
+    }
+
+    /// The members in the body of an impl or trait.
+    pub(crate) fn members(&self) -> Vec<Self> {
+        let mut rest = self.body().map_or(&[][..], |(_, inner)| inner);
+        let mut members = Vec::new();
+        while !rest.is_empty() {
+            let (member, after) = rest.split_at(first_member_length(rest));
+            members.push(Self::new(member));
+            rest = after;
+        }
+        members
+    }
+
+    /// `contents`, in the braces of this item's body.
+    pub(crate) fn braced(&self, contents: TokenStream) -> Group {
+        let mut braces = Group::new(Delimiter::Brace, contents);
+        if let Some((own, _)) = self.body() {
+            braces.set_span(own.span());
+        }
+        braces
+    }
+}
+
+/// Skips visibility and qualifiers.
+fn keyword_at(tokens: &[Token]) -> usize {
+    let mut at = 0;
+    while let Some(token) = tokens.get(at) {
+        let is_qualifier = match token {
+            Token::Word(_, word) => match word.as_str() {
+                "pub" | "async" | "unsafe" | "safe" | "extern" | "auto" | "default" => true,
+                "const" => !tokens.get(at + 2).is_some_and(|after_name| after_name.is(':')),
+                _ => false,
+            },
+            Token::Group(_, Delimiter::Parenthesis, _) | Token::Literal(_) => true,
+            _ => false,
+        };
+        if !is_qualifier {
+            break;
+        }
+        at += 1;
+    }
+    at
+}
+
+fn first_member_length(tokens: &[Token]) -> usize {
+    if let [Token::Punct(_, '#'), Token::Punct(_, '!'), _, ..] = tokens {
+        return 3;
+    }
+    let first = Member::new(tokens);
+    let ends_with_braces = !matches!(first.keyword(), "const" | "type");
+    let mut angles = Angles::default();
+    let end = first.tokens.iter().position(|token| {
+        let is_outside = angles.step(token);
+        token.is(';')
+            || (ends_with_braces && is_outside && token.inside(Delimiter::Brace).is_some())
+    });
+    end.map_or(tokens.len(), |end| tokens.len() - first.tokens.len() + end + 1)
+}
+
+/// Follows `<` and `>` through a signature, where braces may hold a const argument.
+#[derive(Default)]
+struct Angles {
+    open: usize,
+    after_minus: bool,
+}
+
+impl Angles {
+    /// Whether `token` is outside them all.
+    fn step(&mut self, token: &Token) -> bool {
+        let after_minus = std::mem::replace(&mut self.after_minus, token.is('-'));
+        match token {
+            Token::Punct(_, '<') => self.open += 1,
+            Token::Punct(_, '>') if !after_minus && self.open > 0 => self.open -= 1,
+            _ => {}
+        }
+        self.open == 0
+    }
+}

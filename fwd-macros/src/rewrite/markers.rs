@@ -1,0 +1,341 @@
+//! Resolves `#[only]`, `by_form!` and `category!` for one form. `keep!` is left to the walk.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Block, Error, Expr, ExprMacro, Item, Pat, Stmt, Token, Type};
+
+use super::arguments::{self, Argument};
+use crate::error::{self, Errors};
+use crate::form::Form;
+use crate::names;
+use crate::parse::attrs;
+use crate::parse::function::Function;
+use crate::parse::markers::{self, Presence};
+use crate::span::generated;
+use crate::tokens::{self, Token, names_in};
+
+pub(crate) struct Resolver<'a> {
+    form: Form,
+    core: TokenStream,
+    errors: &'a mut Errors,
+    /// The names in what this form leaves out.
+    dropped: BTreeSet<String>,
+    /// The names that this form reads.
+    used: BTreeSet<String>,
+    is_quieting: bool,
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn new(form: Form, core: TokenStream, errors: &'a mut Errors) -> Self {
+        Self {
+            form,
+            core,
+            errors,
+            dropped: BTreeSet::new(),
+            used: BTreeSet::new(),
+            is_quieting: false,
+        }
+    }
+
+    pub(crate) fn function(mut self, function: &mut Function) {
+        self.visit_trait_item_fn_mut(&mut function.item);
+        // A variable that only another form uses is not the user's mistake.
+        if !self.dropped.is_empty() {
+            self.is_quieting = true;
+            self.visit_trait_item_fn_mut(&mut function.item);
+        }
+    }
+
+    /// Whether the thing with these attributes is in this form. Takes its `#[only]` off.
+    fn is_present(&mut self, host: &mut Vec<Attribute>) -> bool {
+        if host.is_empty() || attrs::with(host, |attrs| attrs::find(attrs, "only").is_empty()) {
+            return true;
+        }
+        let mut is_present = true;
+        attrs::edit(host, |attrs| {
+            let mut kept = attrs::retain(attrs, &|meta| meta.name != "only");
+            match self.errors.ok(markers::presence(attrs, self.form)) {
+                Some(Presence::Present(conditions)) => kept.extend(conditions),
+                Some(Presence::Absent) => is_present = false,
+                None => {}
+            }
+            kept
+        });
+        is_present
+    }
+
+    fn retain<T: ToTokens>(
+        &mut self,
+        all: &mut Vec<T>,
+        host: fn(&mut T) -> Option<&mut Vec<Attribute>>,
+    ) {
+        all.retain_mut(|each| {
+            let is_present = host(each).is_none_or(|attrs| self.is_present(attrs));
+            if !is_present {
+                self.dropped.extend(names_in(each));
+            }
+            is_present
+        });
+    }
+
+    fn retain_list<T: ToTokens>(
+        &mut self,
+        list: &mut Punctuated<T, Token![,]>,
+        host: fn(&mut T) -> Option<&mut Vec<Attribute>>,
+    ) {
+        if list.iter_mut().any(|each| host(each).is_some_and(|attrs| !attrs.is_empty())) {
+            let mut all: Vec<T> = std::mem::take(list).into_iter().collect();
+            self.retain(&mut all, host);
+            for each in all {
+                list.push_value(each);
+                list.push_punct(<Token![,]>::default());
+            }
+        }
+    }
+
+    /// What a marker stands for in this form.
+    fn expand(
+        &mut self,
+        name: &str,
+        span: proc_macro2::Span,
+        arguments: TokenStream,
+    ) -> syn::Result<TokenStream> {
+        if name == "by_form" {
+            self.dropped.extend(names_in(&arguments));
+            markers::choose(arguments, span, self.form)
+        } else if arguments.is_empty() {
+            Ok(self.form.category(&self.core))
+        } else {
+            Err(Error::new_spanned(arguments, "`category!()` takes no arguments; remove these"))
+        }
+    }
+
+    /// The syntax that replaces a call, if the call is `by_form!` or `category!`. An error takes the
+    /// call's place, so that rustc does not also miss a macro of that name.
+    fn replace<T>(
+        &mut self,
+        call: &syn::Macro,
+        parse: &dyn Fn(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<T> {
+        let name = markers::name(call).filter(|name| name != "keep")?;
+        let chosen = self.expand(&name, call.path.span(), call.tokens.clone());
+        let parsed = chosen.and_then(|tokens| parse.parse2(tokens));
+        parsed.or_else(|error| parse.parse2(error::emit(&error))).ok()
+    }
+
+    /// Markers in arguments that are not Rust syntax.
+    fn in_tokens(&mut self, mut rest: &[Token]) -> Vec<Token> {
+        let mut done: Vec<Token> = Vec::new();
+        while let [first, after @ ..] = rest {
+            rest = after;
+            match (first, after) {
+                (Token::Word(_, name), [bang, Token::Group(group, ..), after @ ..])
+                    if bang.is('!')
+                        && markers::is_macro(name)
+                        && name != "keep"
+                        && !done.last().is_some_and(|it| it.is(':')) =>
+                {
+                    let chosen = self
+                        .expand(name, first.span(), group.stream())
+                        .unwrap_or_else(|error| error::emit(&error));
+                    let inner = self.in_tokens(&tokens::reread(chosen));
+                    done.push(super::plain::as_one(inner, first.span()));
+                    rest = after;
+                }
+                (Token::Group(group, delimiter, inner), _) if markers::first(inner).is_some() => {
+                    done.push(Token::group(*delimiter, self.in_tokens(inner), group.span()));
+                }
+                _ => done.push(first.clone()),
+            }
+        }
+        done
+    }
+}
+
+impl VisitMut for Resolver<'_> {
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        if let Expr::Macro(call) = expr
+            && let Some(chosen) = self.replace(&call.mac, &|input| input.parse())
+        {
+            *expr = with_attrs(std::mem::take(&mut call.attrs), unbraced(chosen));
+            return self.visit_expr_mut(expr);
+        }
+        match expr {
+            Expr::Match(choice) => self.retain(&mut choice.arms, |arm| Some(&mut arm.attrs)),
+            Expr::Struct(literal) => {
+                self.retain_list(&mut literal.fields, |field| Some(&mut field.attrs))
+            }
+            Expr::Path(path) => self.used.extend(path.path.get_ident().map(names::text)),
+            _ => {}
+        }
+        visit_mut::visit_expr_mut(self, expr);
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if let Type::Macro(call) = ty
+            && let Some(chosen) = self.replace(&call.mac, &|input| input.parse())
+        {
+            *ty = chosen;
+            return self.visit_type_mut(ty);
+        }
+        visit_mut::visit_type_mut(self, ty);
+    }
+
+    fn visit_pat_mut(&mut self, pat: &mut Pat) {
+        match pat {
+            Pat::Macro(call) => {
+                if let Some(chosen) = self.replace(&call.mac, &Pat::parse_multi_with_leading_vert) {
+                    *pat = if matches!(chosen, Pat::Or(_)) {
+                        syn::parse_quote!((#chosen))
+                    } else {
+                        chosen
+                    };
+                    return self.visit_pat_mut(pat);
+                }
+            }
+            Pat::Struct(fields) => {
+                self.retain_list(&mut fields.fields, |field| Some(&mut field.attrs))
+            }
+            Pat::Ident(binding)
+                if self.is_quieting && self.dropped.contains(&names::text(&binding.ident)) =>
+            {
+                binding.mutability.iter_mut().for_each(|token| token.span = generated(token.span));
+                if !self.used.contains(&names::text(&binding.ident)) {
+                    binding.ident.set_span(generated(binding.ident.span()));
+                }
+            }
+            _ => {}
+        }
+        visit_mut::visit_pat_mut(self, pat);
+    }
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        self.retain(&mut block.stmts, statement_attrs);
+        statements_to_expressions(block);
+        visit_mut::visit_block_mut(self, block);
+    }
+
+    fn visit_fields_named_mut(&mut self, fields: &mut syn::FieldsNamed) {
+        self.retain_list(&mut fields.named, |field| Some(&mut field.attrs));
+        visit_mut::visit_fields_named_mut(self, fields);
+    }
+
+    fn visit_fields_unnamed_mut(&mut self, fields: &mut syn::FieldsUnnamed) {
+        self.retain_list(&mut fields.unnamed, |field| Some(&mut field.attrs));
+        visit_mut::visit_fields_unnamed_mut(self, fields);
+    }
+
+    fn visit_item_enum_mut(&mut self, item: &mut syn::ItemEnum) {
+        self.retain_list(&mut item.variants, |variant| Some(&mut variant.attrs));
+        visit_mut::visit_item_enum_mut(self, item);
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        let tokens = tokens::reread(call.tokens.clone());
+        self.used.extend(names_in(&call.tokens));
+        if markers::first(&tokens).is_none() {
+            return;
+        }
+        let Some(mut arguments) = arguments::parse(call) else {
+            call.tokens = tokens::to_stream(&self.in_tokens(&tokens));
+            return;
+        };
+        for argument in &mut arguments {
+            match argument {
+                Argument::Expr(expr) => self.visit_expr_mut(expr),
+                Argument::Pat(pat) => self.visit_pat_mut(pat),
+                Argument::Type(ty) => self.visit_type_mut(ty),
+                Argument::Separator(_) => {}
+            }
+        }
+        call.tokens = arguments::print(&arguments);
+    }
+
+    /// Every `#[only]` in a right place is gone by now.
+    fn visit_attributes_mut(&mut self, host: &mut Vec<Attribute>) {
+        let misplaced =
+            |attrs: &[attrs::Attr<'_>]| attrs::find(attrs, "only").first().map(|it| it.meta.span());
+        if let Some(span) = (!host.is_empty()).then(|| attrs::with(host, misplaced)).flatten() {
+            self.errors.add(span, "`#[only]` goes on a statement, a match arm or a field; use `by_form!` for an expression");
+            attrs::edit(host, |attrs| attrs::retain(attrs, &|meta| meta.name != "only"));
+        }
+    }
+}
+
+/// A marker in statement position is an expression, so that one rule serves both.
+pub(super) fn statements_to_expressions(block: &mut Block) {
+    let last = block.stmts.len().saturating_sub(1);
+    for (at, stmt) in block.stmts.iter_mut().enumerate() {
+        if let Stmt::Macro(call) = stmt
+            && markers::name(&call.mac).is_some()
+        {
+            let semicolon = call.semi_token.or_else(|| (at != last).then(Default::default));
+            let call = ExprMacro { attrs: std::mem::take(&mut call.attrs), mac: call.mac.clone() };
+            *stmt = Stmt::Expr(Expr::Macro(call), semicolon);
+        }
+    }
+}
+
+/// Keeps the attributes of a marker on what replaces it. A block can carry them in any position
+/// that a macro call can.
+pub(super) fn with_attrs(attrs: Vec<Attribute>, expr: Expr) -> Expr {
+    if attrs.is_empty() {
+        return expr;
+    }
+    let block =
+        Block { brace_token: syn::token::Brace::default(), stmts: vec![Stmt::Expr(expr, None)] };
+    Expr::Block(syn::ExprBlock { attrs, label: None, block })
+}
+
+/// The braces of `form => { x }` belong to the arm.
+fn unbraced(expr: Expr) -> Expr {
+    match &expr {
+        Expr::Block(braces) if braces.attrs.is_empty() && braces.label.is_none() => {
+            match &braces.block.stmts[..] {
+                [Stmt::Expr(inner, None)] => inner.clone(),
+                _ => expr,
+            }
+        }
+        _ => expr,
+    }
+}
+
+macro_rules! attrs_of {
+    ($value:expr, $kind:ident: $($variant:ident)*) => {
+        match $value {
+            $($kind::$variant(it) => Some(&mut it.attrs),)*
+            _ => None,
+        }
+    };
+}
+
+fn statement_attrs(stmt: &mut Stmt) -> Option<&mut Vec<Attribute>> {
+    match stmt {
+        Stmt::Local(local) => Some(&mut local.attrs),
+        Stmt::Macro(call) => Some(&mut call.attrs),
+        Stmt::Expr(expr, _) => leading_attrs(expr),
+        Stmt::Item(item) => {
+            attrs_of!(item, Item: Const Enum Fn Impl Macro Static Struct Trait Type Use)
+        }
+    }
+}
+
+/// syn puts a statement's attributes on its leftmost operand.
+fn leading_attrs(expr: &mut Expr) -> Option<&mut Vec<Attribute>> {
+    match expr {
+        Expr::Assign(it) => leading_attrs(&mut it.left),
+        Expr::Binary(it) => leading_attrs(&mut it.left),
+        Expr::Cast(it) => leading_attrs(&mut it.expr),
+        other => {
+            attrs_of!(other, Expr: Array Async Await Block Break Call Closure Const Continue Field ForLoop If Index
+            Lit Loop Macro Match MethodCall Paren Path Range RawAddr Reference Repeat Return Struct Try Tuple Unary
+            Unsafe While)
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Spans for generated tokens.
+//!
+//! rustc and clippy skip most lints on a token that comes from a macro. Relying on that, not on
+//! `#[allow]`, is what lets generated code compile under a user's `#![forbid(…)]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+/// Points at the user's token, for errors and go-to-definition, but counts as the macro's own.
+pub(crate) fn generated(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// A variable that the user's code can neither see nor shadow.
+pub(crate) fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// Makes an item the macro's own, by its first token, so that it raises no warning if unused.
+pub(crate) fn disown(item: TokenStream) -> TokenStream {
+    let mut trees: Vec<_> = item.into_iter().collect();
+    if let Some(first) = trees.first_mut() {
+        first.set_span(generated(first.span()));
+    }
+    trees.into_iter().collect()
+}
