@@ -5,13 +5,9 @@ use proc_macro2::{Ident, Span};
 use crate::form::Form;
 
 /// Standard functions whose shared name is not the mutable one less `mut`.
-const IRREGULAR_FUNCTIONS: [(&str, &str); 12] = [
-    ("as_mut", "as_ref"),
+const IRREGULAR_FUNCTIONS: [(&str, &str); 8] = [
     ("as_mut_unchecked", "as_ref_unchecked"),
-    ("as_pin_mut", "as_pin_ref"),
     ("as_uninit_mut", "as_uninit_ref"),
-    ("assume_init_mut", "assume_init_ref"),
-    ("downcast_mut", "downcast_ref"),
     ("downcast_mut_unchecked", "downcast_ref_unchecked"),
     ("downcast_unchecked_mut", "downcast_unchecked_ref"),
     ("each_mut", "each_ref"),
@@ -20,6 +16,9 @@ const IRREGULAR_FUNCTIONS: [(&str, &str); 12] = [
     ("into_mut", "into_ref"),
     ("try_from_mut", "try_from_ref"),
 ];
+
+/// Standard names that end in `_ref` for `_mut`, also as the end of a longer name.
+const IRREGULAR_ENDINGS: [&str; 4] = ["as", "as_pin", "assume_init", "downcast"];
 
 /// Standard traits with a shared twin: the mutable name, the twin's module in `core`, and the twin.
 const TWIN_TRAITS: [(&str, &str, &str); 4] = [
@@ -82,15 +81,26 @@ pub(crate) fn function(name: &str, form: Form) -> Option<String> {
     let stem = without_mut(name)?;
     match form {
         Form::Mutable => None,
-        Form::Shared => Some(irregular(name).map_or(stem, str::to_owned)),
+        Form::Shared => Some(irregular(name, &stem).unwrap_or(stem)),
         Form::Pinned if name.contains("pin_mut") => None,
         Form::Pinned => mut_word(name).map(|at| format!("{}pin_{}", &name[..at], &name[at..])),
         Form::Owned | Form::Frozen => sibling(&stem, form),
     }
 }
 
-fn irregular(name: &str) -> Option<&'static str> {
-    IRREGULAR_FUNCTIONS.iter().find(|(known, _)| *known == name).map(|&(_, shared)| shared)
+fn irregular(name: &str, stem: &str) -> Option<String> {
+    let name = name.as_bytes();
+    for (known, shared) in &IRREGULAR_FUNCTIONS {
+        if known.len() == name.len() && known.as_bytes() == name {
+            return Some((*shared).to_owned());
+        }
+    }
+    let is_ending = |ending: &&str| match stem.len().checked_sub(ending.len()) {
+        Some(at) => (at == 0 || stem.as_bytes()[at - 1] == b'_') && stem.ends_with(ending),
+        None => false,
+    };
+    (matches!(name, [.., b'_', b'm', b'u', b't']) && IRREGULAR_ENDINGS.iter().any(is_ending))
+        .then(|| format!("{stem}_ref"))
 }
 
 /// The default name of a sibling. A name with no `mut` word still gives the opt-in forms theirs.

@@ -93,7 +93,7 @@ fn fields<'a>(
 }
 
 fn conditions(field: &Field) -> TokenStream {
-    attrs::with(&field.attrs, |attrs| attrs::copy(attrs, &|meta| meta.name == "cfg"))
+    attrs::with(&field.attrs, |attrs| attrs::copy(attrs, &|meta| meta.name == "cfg")).into_stream()
 }
 
 fn impls(item: &ItemStruct, route: &Route<'_>, options: &Options) -> TokenStream {

@@ -1,12 +1,10 @@
 //! Refuses options that would otherwise have no effect where they stand.
 
 use syn::spanned::Spanned;
-use syn::{Error, Type};
+use syn::{Error, Signature, Type};
 
 use crate::error::{self, Errors};
 use crate::parse::attrs::Found;
-use crate::parse::function::Function;
-use crate::parse::member::Member;
 use crate::parse::options::{Base, Options, WORDS};
 use crate::rewrite::parameters::has_base;
 use crate::tokens::{self, Token, spelling};
@@ -52,21 +50,15 @@ pub(super) fn plain_bases(options: &Options, errors: &mut Errors) {
     }
 }
 
-/// Every listed base must be a parameter of one of the functions.
+/// Every listed base must be a parameter of one of the functions. One that cannot be read may have it.
 pub(super) fn bases(
     bases: &[Base],
-    functions: &[&Member<'_>],
+    functions: &[Option<&Signature>],
     self_type: Option<&str>,
     errors: &mut Errors,
 ) {
     for base in bases {
-        let has_it = |member: &&Member<'_>| {
-            Function::header_of(member).map_or(true, |function| {
-                let sig = &function.item.sig;
-                has_base(sig, &base.ty, self_type)
-            })
-        };
-        if !functions.iter().any(has_it) {
+        if !functions.iter().any(|sig| sig.is_none_or(|sig| has_base(sig, &base.ty, self_type))) {
             errors.push(missing_base(&base.ty));
         }
     }

@@ -17,7 +17,7 @@ use crate::parse::member::Member;
 use crate::parse::options::Options;
 use crate::rewrite::parameters::has_base;
 use crate::rewrite::vocabulary::Sibling;
-use crate::tokens::{spelling, to_stream};
+use crate::tokens::{Code, code, spelling, to_stream};
 
 pub(super) fn is_set(member: &Member<'_>) -> bool {
     member.keyword() == "fn" && !attrs::find(&member.attrs, "forwarding").is_empty()
@@ -48,31 +48,31 @@ pub(super) fn expand(
     );
 
     // A declared sibling comes out where it was declared.
-    let mut output: Vec<Option<TokenStream>> = vec![None; members.len()];
+    let mut output: Vec<Option<Code>> = vec![None; members.len()];
     let (mut beside, mut methods) = (TokenStream::new(), Vec::new());
     for (at, set) in sets.iter().enumerate() {
         let Some(set) = set else { continue };
         if set.names.is_deduced {
             let deduced = deduce::expand(set, &block, errors);
-            output[at] = Some(deduced.in_place);
+            output[at] = Some(Code::of(&deduced.in_place));
             beside.extend(deduced.beside);
             continue;
         }
         let written = set.written(&block, errors);
-        methods.push(written.clone());
+        methods.extend(defaults.inherit.as_ref().map(|_| written.clone().into_stream()));
         output[at] = Some(written);
         for sibling in &set.names.siblings {
             let declared = functions.declaration(sibling, set.member);
             let method = set.sibling(sibling, declared.map(|at| &members[at]), &block, errors);
-            methods.push(method.clone());
-            output[declared.unwrap_or(at)].get_or_insert_default().extend([method]);
+            methods.extend(defaults.inherit.as_ref().map(|_| method.clone().into_stream()));
+            output[declared.unwrap_or(at)].get_or_insert_default().append(method);
         }
     }
     let body = output.into_iter().zip(members).map(|(generated, member)| {
         generated.unwrap_or_else(|| functions.untouched(member, &block))
     });
     let mut whole = to_stream(&item.whole[..item.whole.len() - 1]);
-    item.braced(body.collect()).to_tokens(&mut whole);
+    item.braced(body.flat_map(|code| code.0).collect()).to_tokens(&mut whole);
     whole.extend(beside);
     if let (Some(name), Some(header)) = (&defaults.inherit, block.inherent()) {
         whole.extend(errors.ok(inherit::expand(name, header, &methods, &defaults.core())));
@@ -105,8 +105,13 @@ fn read_set<'t>(
         options.siblings().iter().any(|form| form.consumes()),
         errors,
     );
-    if !options.has("deduce") {
-        check::bases(&own.bases, &[member], block.self_type.as_deref(), errors);
+    let is_deduced = options.has("deduce");
+    let header = (!own.bases.is_empty() || !defaults.bases.is_empty())
+        .then(|| Function::header_of(member).ok())
+        .flatten();
+    let sig = header.as_ref().map(|function| &function.item.sig);
+    if !is_deduced {
+        check::bases(&own.bases, &[sig], block.self_type.as_deref(), errors);
     } else if block.inherent().is_none() {
         check::refuse(&options, &["deduce"], "a method of a trait", errors);
         return Set::new(member, options, None, errors).map(|mut set| {
@@ -115,13 +120,11 @@ fn read_set<'t>(
         });
     }
     if own.bases.is_empty()
-        && !defaults.bases.is_empty()
-        && let Ok(function) = Function::header_of(member)
+        && let Some(sig) = sig
     {
-        let sig = &function.item.sig;
         let is_taken = |ty: &syn::Type| {
             has_base(sig, ty, block.self_type.as_deref())
-                || (options.has("deduce") && deduce::takes_by_value(sig, ty))
+                || (is_deduced && deduce::takes_by_value(sig, ty))
         };
         options.bases = defaults.bases.iter().filter(|base| is_taken(&base.ty)).cloned().collect();
     }
@@ -208,11 +211,12 @@ impl<'t> Functions<'t> {
     }
 
     /// A member that is in no set. In an impl, a function with no body was meant to be.
-    fn untouched(&self, member: &Member<'_>, block: &Block<'_>) -> TokenStream {
+    fn untouched(&self, member: &Member<'_>, block: &Block<'_>) -> Code {
+        let whole = member.whole;
         let orphan = member
             .function_name()
             .filter(|_| member.body().is_none() && matches!(block.header, Header::Impl(_)));
-        let Some((ident, name)) = orphan else { return to_stream(member.whole) };
+        let Some((ident, name)) = orphan else { return code!(@whole) };
         let remedy = match error::nearest(name, self.siblings.keys().map(String::as_str)) {
             Some(meant) if meant != name => format!("did you mean `{meant}`?"),
             _ => format!(
@@ -224,7 +228,7 @@ impl<'t> Functions<'t> {
             format!("`{name}` has no body and is not a sibling of any set here; {remedy}"),
         ));
         let header = to_stream(&member.whole[..member.whole.len() - 1]);
-        quote!(#header { #error })
+        Code::of(&quote!(#header { #error }))
     }
 }
 

@@ -81,11 +81,16 @@ fn function(
         let deduced = deduce::expand(&set, &block, errors);
         return deduced.in_place.into_iter().chain(deduced.beside).collect();
     }
-    check::bases(&set.options.bases, &[member], None, errors);
-    let mut output =
-        if set.has_markers || !repeated.is_empty() { set.written(&block, errors) } else { input };
+    if !set.options.bases.is_empty() {
+        check::bases(&set.options.bases, &[set.signature()], None, errors);
+    }
+    let mut output = if set.has_markers || !repeated.is_empty() {
+        set.written(&block, errors).into_stream()
+    } else {
+        input
+    };
     for sibling in &set.names.siblings {
-        output.extend([set.sibling(sibling, None, &block, errors)]);
+        output.extend(set.sibling(sibling, None, &block, errors).0);
     }
     output
 }

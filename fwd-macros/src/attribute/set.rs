@@ -20,7 +20,7 @@ use crate::rewrite::parameters::{Parameters, Role};
 use crate::rewrite::vocabulary::{SetNames, Sibling};
 use crate::rewrite::{Job, Resolver, Site, plain};
 use crate::span::generated;
-use crate::tokens::{self, to_stream};
+use crate::tokens::{self, Code, code};
 
 pub(crate) struct Set<'t> {
     pub(crate) member: &'t Member<'t>,
@@ -79,21 +79,29 @@ impl<'t> Set<'t> {
         }
     }
 
+    /// The written signature, if it can be read.
+    pub(crate) fn signature(&self) -> Option<&syn::Signature> {
+        self.parsed
+            .get_or_init(|| Function::of(self.member))
+            .as_ref()
+            .ok()
+            .map(|function| &function.item.sig)
+    }
+
     /// The written function, with its markers resolved and its `#[forwarding]` gone.
-    pub(crate) fn written(&self, block: &Block<'_>, errors: &mut Errors) -> TokenStream {
+    pub(crate) fn written(&self, block: &Block<'_>, errors: &mut Errors) -> Code {
         let mut output = attrs::retain(&self.member.attrs, &|meta| meta.name != "forwarding");
-        output.extend([self.written_function(block, errors)]);
+        output.append(self.written_function(block, errors));
         output
     }
 
-    pub(crate) fn written_function(&self, block: &Block<'_>, errors: &mut Errors) -> TokenStream {
+    pub(crate) fn written_function(&self, block: &Block<'_>, errors: &mut Errors) -> Code {
         let resolved = self.has_markers.then(|| {
             let mut function = self.resolved(Form::Mutable, errors)?;
             self.rewrite(&mut function, Form::Mutable, None, block).map(|()| function)
         });
-        resolved
-            .and_then(Result::ok)
-            .map_or_else(|| to_stream(self.member.tokens), ToTokens::into_token_stream)
+        let tokens = self.member.tokens;
+        resolved.and_then(Result::ok).map_or_else(|| code!(@tokens), |function| Code::of(&function))
     }
 
     /// The function as one form sees it, before any rewriting.
@@ -156,7 +164,7 @@ impl<'t> Set<'t> {
         declared: Option<&Member<'_>>,
         block: &Block<'_>,
         errors: &mut Errors,
-    ) -> TokenStream {
+    ) -> Code {
         let mut output = self.sibling_attrs(sibling, declared, block);
         let shortcut = if declared.is_none() { self.plain_sibling(sibling, block) } else { None };
         let mut trees = shortcut.unwrap_or_else(|| {
@@ -171,9 +179,9 @@ impl<'t> Set<'t> {
             first.set_span(generated(first.span()));
         }
         if trees.is_empty() {
-            return TokenStream::new();
+            return code!();
         }
-        output.extend(trees);
+        output.append(Code(trees));
         output
     }
 
@@ -237,7 +245,7 @@ impl<'t> Set<'t> {
         sibling: &Sibling,
         declared: Option<&Member<'_>>,
         block: &Block<'_>,
-    ) -> TokenStream {
+    ) -> Code {
         let own = declared.map_or(&[][..], |declared| &declared.attrs);
         let mut output = attrs::retain(own, &|_| true);
         if block.is_trait_impl() {
@@ -245,34 +253,34 @@ impl<'t> Set<'t> {
                 "the {} form would call itself; say what it should call with `rename` or `by_form!`",
                 sibling.form.word()
             );
-            output.extend(quote!(#[deny(unconditional_recursion, reason = #reason)]));
+            output.0.extend(quote!(#[deny(unconditional_recursion, reason = #reason)]));
         } else if !own.iter().any(|attr| attr.meta.is_doc_text()) {
-            output.extend(self.doc(sibling.form, block));
+            output.append(self.doc(sibling.form, block));
         }
         if let Some(condition) = &self.condition {
-            output.extend(quote!(#[cfg(#condition)]));
+            output.0.extend(quote!(#[cfg(#condition)]));
         }
         // A declaration has its own attributes, but the body still needs those that it was written under.
         let is_for_body = |meta: Meta<'_>| meta.name == "cfg" || meta.is_lint();
         if !self.member.attrs.is_empty() {
-            output.extend(attrs::copy(&self.member.attrs, &|meta| {
+            output.append(attrs::copy(&self.member.attrs, &|meta| {
                 if declared.is_some() { is_for_body(meta) } else { meta.is_copied() }
             }));
         }
         output
     }
 
-    fn doc(&self, form: Form, block: &Block<'_>) -> TokenStream {
+    fn doc(&self, form: Form, block: &Block<'_>) -> Code {
         let name = &self.names.written;
         let is_associated = !matches!(block.header, Header::Unknown)
             || self.member.has_receiver()
             || tokens::find(self.member.tokens, &mut |rest| rest[0].word() == "Self").is_some();
-        let link = if is_associated {
-            format!("[`{name}`]({}::{name})", block.owner)
+        let word = form.word();
+        attrs::doc(&if is_associated {
+            format!("The {word} form of [`{name}`]({}::{name}).", block.owner)
         } else {
-            format!("[`{name}()`]")
-        };
-        attrs::doc(&format!("The {} form of {link}.", form.word()))
+            format!("The {word} form of [`{name}()`].")
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! What twin types, twin traits and their impls have in common.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::Error;
 
@@ -10,7 +10,7 @@ use crate::form::Form;
 use crate::names;
 use crate::parse::attrs::{self, Attr, Meta};
 use crate::parse::options::{Options, Rename};
-use crate::tokens::names_in;
+use crate::tokens::{Code, code, names_in};
 
 /// Leaves only the forms that a whole item has.
 pub(super) fn check_options(options: &mut Options, errors: &mut Errors) {
@@ -65,8 +65,9 @@ pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Ve
 }
 
 /// The attributes of a twin or one of its members: a link in place of the docs, and the rest.
-pub(super) fn attributes(written: &[Attr<'_>], form: Form, target: Option<&str>) -> TokenStream {
+pub(super) fn attributes(written: &[Attr<'_>], form: Form, target: Option<&str>) -> Code {
     let link =
         target.map(|target| attrs::doc(&format!("The {} form of [`{target}`].", form.word())));
-    link.into_iter().flatten().chain(attrs::copy(written, &Meta::is_copied)).collect()
+    let copied = attrs::copy(written, &Meta::is_copied);
+    code!(@link @copied)
 }

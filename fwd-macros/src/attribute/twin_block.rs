@@ -13,6 +13,7 @@ use super::{check, twin};
 use crate::error::Errors;
 use crate::form::Form;
 use crate::parse::attrs;
+use crate::parse::function::Function;
 use crate::parse::markers::{self, Presence};
 use crate::parse::member::Member;
 use crate::parse::options::Options;
@@ -40,7 +41,13 @@ pub(super) fn expand(
     twin::check_options(&mut options, errors);
     check::renames(&options, &[item.tokens], options.has("owned"), errors);
     let functions: Vec<_> = members.iter().filter(|member| member.keyword() == "fn").collect();
-    check::bases(&options.bases, &functions, block.self_type.as_deref(), errors);
+    if !options.bases.is_empty() {
+        let headers: Vec<_> =
+            functions.iter().map(|member| Function::header_of(member).ok()).collect();
+        let sigs: Vec<_> =
+            headers.iter().map(|header| header.as_ref().map(|it| &it.item.sig)).collect();
+        check::bases(&options.bases, &sigs, block.self_type.as_deref(), errors);
+    }
     classify(&mut block, &mut options);
     for (ident, name) in functions.iter().filter_map(|member| member.function_name()) {
         let names = method_names(ident, name, &block, &options);
@@ -51,7 +58,7 @@ pub(super) fn expand(
     if markers::first(item.header()).is_some()
         && let Some(header) = errors.ok(whole.header(Form::Mutable))
     {
-        output = attrs::retain(&item.attrs, &|_| true);
+        output = attrs::retain(&item.attrs, &|_| true).into_stream();
         output.extend(opening(&header));
     }
     item.braced(whole.body(Form::Mutable, errors)).to_tokens(&mut output);
@@ -148,7 +155,8 @@ impl Whole<'_> {
         }
         let is_trait = matches!(header, Header::Trait(_));
         let mut output =
-            twin::attributes(&self.item.attrs, form, is_trait.then_some(&self.block.owner));
+            twin::attributes(&self.item.attrs, form, is_trait.then_some(&self.block.owner))
+                .into_stream();
         output.extend(disown(opening(&header)));
         self.item.braced(body).to_tokens(&mut output);
         Some(output)
@@ -194,6 +202,8 @@ impl Whole<'_> {
             spelling(&quote!(#path #ty))
         };
         let before = subject(header);
+        // A standard twin calls no closure, so a closure bound is one that the type itself needs.
+        walk.keeps_closure_bounds = self.is_standard_twin();
         walk.visit_generics_mut(&mut header.generics);
         if let (Site::TwinTrait, Some((path, _))) = (self.block.site, &mut header.trait_) {
             // `IndexMut<K>` gives `Index<K>`, for the same `K` and the same type.
@@ -264,11 +274,11 @@ impl Whole<'_> {
             let set = Set::named(member, ident, self.options.clone(), set_names.clone());
             let Some(sibling) = set_names.siblings.iter().find(|sibling| sibling.form == form)
             else {
-                output.extend([
-                    conditions,
+                let (attrs, written) = (
                     attrs::retain(&member.attrs, &|meta| meta.name != "only"),
                     set.written_function(&self.block, errors),
-                ]);
+                );
+                output.extend(quote!(#conditions #attrs #written));
                 continue;
             };
             if attrs::find(&member.attrs, "cfg").is_empty() && !names.insert(&sibling.name) {
@@ -280,7 +290,10 @@ impl Whole<'_> {
                 errors.add(ident.span(), message);
                 continue;
             }
-            output.extend([conditions, set.sibling(sibling, None, &self.block, errors)]);
+            output.extend([
+                conditions,
+                set.sibling(sibling, None, &self.block, errors).into_stream(),
+            ]);
         }
         output
     }

@@ -39,14 +39,14 @@ pub(super) fn expand(
     let has_markers = markers::first(member.tokens).is_some();
     let mut output = input;
     if has_markers && let Some(written) = form_of(&item, Form::Mutable, &options, errors) {
-        output = attrs::retain(&member.attrs, &|_| true);
+        output = attrs::retain(&member.attrs, &|_| true).into_stream();
         written.to_tokens(&mut output);
     }
     // With a stray base, it is unclear whether a twin was meant at all.
     for form in options.siblings().into_iter().filter(|_| options.bases.is_empty()) {
         if let Some(mut item) = form_of(&item, form, &options, errors) {
             link_members(&mut item, &names::text(name), form);
-            output.extend(twin::attributes(&member.attrs, form, Some(&names::text(name))));
+            output.extend(twin::attributes(&member.attrs, form, Some(&names::text(name))).0);
             output.extend(disown(item.into_token_stream()));
         }
     }

@@ -37,7 +37,10 @@ pub(crate) struct Deduced {
 pub(crate) fn expand(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> Deduced {
     let deduced = deduce(set, block, errors);
     let Some(mut deduced) = errors.ok(deduced) else {
-        return Deduced { in_place: set.written(block, errors), ..Deduced::default() };
+        return Deduced {
+            in_place: set.written(block, errors).into_stream(),
+            ..Deduced::default()
+        };
     };
     if let Some(condition) = &set.condition {
         let written = set.written(block, errors);

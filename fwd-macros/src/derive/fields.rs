@@ -1,194 +1,192 @@
 //! The accessors of a struct's fields.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{DeriveInput, Fields};
+use proc_macro2::{Literal, Span};
+use quote::quote;
 
-use super::access::{Access, Field};
-use super::method::{Member, Method, Methods};
+use super::access::{Access, View};
+use super::input::{Field, Item};
+use super::method::{Member, Method, Methods, Parameters};
 use super::options::{Flag, Options};
 use crate::error::Errors;
 use crate::form::Form;
+use crate::parse::attrs::Attr;
 use crate::span::{generated, local};
-use crate::tokens::mentions;
+use crate::tokens::{Code, code};
 use crate::{names, types};
 
-const BORROWS_MUTABLY: [Flag; 2] = [Flag::Form(Form::Mutable), Flag::Form(Form::Pinned)];
+const FORMS: [Form; 5] = [Form::Shared, Form::Mutable, Form::Owned, Form::Frozen, Form::Pinned];
 
 /// What the struct as a whole allows.
 struct Layout {
     is_packed: bool,
     /// Its last field is spelled as a type with no size.
     is_unsized: bool,
-    /// `Self: Sized,` if it has a `?Sized` parameter.
-    sized: TokenStream,
+    /// It has a `?Sized` parameter.
+    may_be_unsized: bool,
+}
+
+/// One field, with all that its methods need.
+struct Subject<'a> {
+    field: &'a Field<'a>,
+    /// Its name or index.
+    name: Code,
+    view: View<'a>,
+    options: Options,
+    layout: &'a Layout,
 }
 
 pub(super) fn add(
-    input: &DeriveInput,
-    fields: &Fields,
+    item: &Item<'_>,
+    fields: &[Field<'_>],
     defaults: &Options,
     methods: &mut Methods,
     errors: &mut Errors,
 ) {
-    let layout = Layout {
-        is_packed: input
-            .attrs
-            .iter()
-            .any(|attr| attr.path().is_ident("repr") && mentions(attr, "packed")),
-        is_unsized: fields.iter().next_back().is_some_and(|last| types::is_unsized(&last.ty)),
-        sized: if types::may_be_unsized(&input.generics) {
-            quote!(Self: ::core::marker::Sized,)
-        } else {
-            TokenStream::new()
-        },
+    let is_packed = |attr: &Attr<'_>| {
+        attr.meta.name == "repr" && attr.meta.arguments().iter().any(|it| it.word() == "packed")
     };
-    for (field, own_name) in fields.iter().zip(fields.members()) {
-        let Some(mut options) = Options::of_member(&field.attrs, defaults, errors) else {
-            continue;
+    let layout = Layout {
+        is_packed: item.attrs.iter().any(is_packed),
+        is_unsized: fields.last().is_some_and(Field::is_unsized),
+        may_be_unsized: types::may_be_unsized(&item.generics),
+    };
+    for (index, field) in fields.iter().enumerate() {
+        let Some(options) = Options::of_member(&field.attrs, defaults, errors) else { continue };
+        let (noun, span) = match (&options.rename, field.name) {
+            (Some(given), own) => (names::text(given), own.map_or(given.span(), |own| own.span())),
+            (None, Some(own)) => (own.name().to_owned(), own.span()),
+            (None, None) => {
+                errors.add(field.span(), "a tuple field needs a name; give it one with `#[accessors(rename = name)]`, or `skip` it");
+                continue;
+            }
         };
-        let Some(noun) = options.rename.as_ref().or(field.ident.as_ref()) else {
-            errors.add(field.ty.span(), "a tuple field needs a name; give it one with `#[accessors(rename = name)]`, or `skip` it");
-            continue;
+        let label = field.name.map_or_else(|| index.to_string(), |own| own.name().to_owned());
+        let member = Member::new(item, noun, label, span, &field.attrs, &options);
+        let name = Code(vec![
+            field.name.map_or_else(|| Literal::usize_unsuffixed(index).into(), |own| own.to_tree()),
+        ]);
+        let mut subject = Subject {
+            field,
+            view: View::new(field, code!(self.@name), false),
+            name,
+            options,
+            layout: &layout,
         };
-        let (noun, span) = (names::text(noun), field.ident.as_ref().unwrap_or(noun).span());
-        let label = field.ident.as_ref().map_or_else(|| noun.clone(), names::text);
-        let member = Member::new(input, noun, label, span, &field.attrs, &options);
-        let view = Field::new(&field.ty, quote!(self.#own_name), false);
-        restrict(&mut options, &view, &field.ty, &layout, errors);
-        for form in [Form::Shared, Form::Mutable, Form::Owned, Form::Frozen, Form::Pinned] {
-            if options.has(Flag::Form(form))
-                && let Some(access) =
-                    errors.ok(access(form, &view, field, &own_name, &options, &layout))
+        subject.restrict(errors);
+        for form in FORMS {
+            if subject.options.has(Flag::Form(form))
+                && let Some(access) = errors.ok(subject.access(form))
             {
-                let is_const =
-                    form == Form::Mutable || (form == Form::Shared && !options.has(Flag::Deref));
                 methods.add(
                     &member,
-                    Method::of_form(names::accessor(&member.noun, form), form, is_const, access),
+                    Method::of_form(&member.noun, form, &subject.options, access),
                     errors,
                 );
             }
         }
         for flag in [Flag::Set, Flag::With, Flag::Take] {
-            if let Some(span) = options.span(flag) {
-                methods.add(
-                    &member,
-                    writer(flag, generated(span), &member, field, &own_name, &layout),
-                    errors,
-                );
+            if let Some(span) = subject.options.span(flag) {
+                methods.add(&member, subject.writer(flag, generated(span), &member.noun), errors);
             }
         }
     }
 }
 
-fn restrict(
-    options: &mut Options,
-    view: &Field<'_>,
-    ty: &syn::Type,
-    layout: &Layout,
-    errors: &mut Errors,
-) {
-    if view.is_shared_reference() {
-        options.rule_out(&BORROWS_MUTABLY, "a shared reference", errors);
+impl Subject<'_> {
+    fn restrict(&mut self, errors: &mut Errors) {
+        let (mutable, pinned) = (Flag::Form(Form::Mutable), Flag::Form(Form::Pinned));
+        if self.view.is_shared_reference() {
+            self.options.rule_out(&[mutable, pinned], "a shared reference", errors);
+        }
+        if self.is_unaligned() {
+            let flags = [mutable, pinned, Flag::Deref, Flag::Option, Flag::Take];
+            self.options.rule_out(
+                &flags,
+                "a field of a packed struct, which cannot be borrowed",
+                errors,
+            );
+        }
+        if self.layout.is_unsized {
+            self.options.rule_out(
+                &[Flag::Form(Form::Owned), Flag::Form(Form::Frozen), Flag::With],
+                "a struct with no size",
+                errors,
+            );
+            if self.field.is_unsized() {
+                self.options.rule_out(
+                    &[Flag::Copy, Flag::Set, Flag::Take],
+                    "a field with no size",
+                    errors,
+                );
+            }
+        }
     }
-    if layout.is_packed && !view.is_reference() {
-        let flags = [
-            Flag::Form(Form::Mutable),
-            Flag::Form(Form::Pinned),
-            Flag::Deref,
-            Flag::Option,
-            Flag::Take,
-        ];
-        options.rule_out(&flags, "a field of a packed struct, which cannot be borrowed", errors);
-    }
-    if layout.is_unsized {
-        options.rule_out(
-            &[Flag::Form(Form::Owned), Flag::Form(Form::Frozen), Flag::With],
-            "a struct with no size",
-            errors,
-        );
-    }
-    if types::is_unsized(ty) {
-        options.rule_out(&[Flag::Copy, Flag::Set, Flag::Take], "a field with no size", errors);
-    }
-}
 
-fn access(
-    form: Form,
-    view: &Field<'_>,
-    field: &syn::Field,
-    name: &syn::Member,
-    options: &Options,
-    layout: &Layout,
-) -> syn::Result<Access> {
-    let ty = &field.ty;
-    if form == Form::Shared && layout.is_packed && !view.is_reference() {
-        // It can only be copied out. The binder keeps the bound from being an error where it is false.
-        let bounds = quote!(for<'packed> #ty: ::core::marker::Copy,);
-        return Ok(Access { bounds, ..view.shared(options, true)? });
+    fn is_unaligned(&self) -> bool {
+        self.layout.is_packed && !self.view.is_reference
     }
-    let mut access = view.access(form, options)?;
-    if form == Form::Pinned {
-        let (borrow, span) =
-            (access.ty, generated(options.span(Flag::Form(form)).unwrap_or_else(|| ty.span())));
-        let project = quote_spanned!(span=> project());
-        (access.ty, access.value) =
-            (quote!(::core::pin::Pin<#borrow>), quote!(self.#project.#name));
-    } else if form.consumes() && !layout.sized.is_empty() {
-        access.bounds.extend([layout.sized.clone(), quote!(#ty: ::core::marker::Sized,)]);
-    }
-    Ok(access)
-}
 
-/// `set_x`, `with_x` or `take_x`.
-fn writer(
-    flag: Flag,
-    span: proc_macro2::Span,
-    member: &Member,
-    field: &syn::Field,
-    name: &syn::Member,
-    layout: &Layout,
-) -> Method {
-    let (ty, value) = (&field.ty, local("value"));
-    let mut bounds = if layout.sized.is_empty() {
-        TokenStream::new()
-    } else {
-        quote!(#ty: ::core::marker::Sized,)
-    };
-    let assignment = quote!(self.#name = #value; self);
-    let (prefix, verb, parameters, ty, value) = match flag {
-        Flag::Set => ("set", "Sets", quote!(&mut self, #value: #ty), quote!(&mut Self), assignment),
-        Flag::With => {
-            bounds.extend(layout.sized.clone());
-            (
+    /// What moving the field needs, and with `is_whole`, moving `self`.
+    fn sized(&self, is_whole: bool) -> Code {
+        if !self.layout.may_be_unsized {
+            return code!();
+        }
+        let (ty, whole) = (self.field.ty, is_whole.then(|| code!(Self: ::core::marker::Sized,)));
+        code!(@whole @ty: ::core::marker::Sized,)
+    }
+
+    fn access(&self, form: Form) -> syn::Result<Access> {
+        let (ty, name) = (self.field.ty, &self.name);
+        if form == Form::Shared && self.is_unaligned() {
+            // It can only be copied out. The binder keeps the bound from being an error where it is false.
+            let binder = Code::of(&quote!(for<'packed>));
+            return Ok(Access {
+                bounds: code!(@binder @ty: ::core::marker::Copy,),
+                ..self.view.shared(&self.options, true)?
+            });
+        }
+        let mut access = self.view.access(form, &self.options)?;
+        if form == Form::Pinned {
+            let span =
+                generated(self.options.span(Flag::Form(form)).unwrap_or_else(|| self.field.span()));
+            let (borrow, project) = (access.ty, code!(project()).at(span));
+            (access.ty, access.value) =
+                (code!(::core::pin::Pin<@borrow>), code!(self.@project.@name));
+        } else if form.consumes() {
+            access.bounds = self.sized(true);
+        }
+        Ok(access)
+    }
+
+    /// `set_x`, `with_x` or `take_x`.
+    fn writer(&self, flag: Flag, span: Span, noun: &str) -> Method {
+        let (ty, name, value) = (self.field.ty, &self.name, local("value"));
+        let mut bounds = self.sized(flag == Flag::With);
+        let assignment = code!(self.@name = @value; self);
+        let (prefix, verb, parameters, ty, value) = match flag {
+            Flag::Set => {
+                ("set", "Sets", code!(&mut self, @value: @ty), code!(&mut Self), assignment)
+            }
+            Flag::With => (
                 "with",
                 "Returns `self` with another",
-                quote!(mut self, #value: #ty),
-                quote!(Self),
+                code!(mut self, @value: @ty),
+                code!(Self),
                 assignment,
-            )
+            ),
+            _ => {
+                bounds.append(code!(@ty: ::core::default::Default,));
+                let value = code!(::core::mem::take(&mut self.@name)).at(span);
+                ("take", "Moves out, leaving the default,", code!(&mut self), code!(@ty), value)
+            }
+        };
+        Method {
+            name: names::affix(prefix, noun, ""),
+            verb,
+            is_const: false,
+            must_use: flag == Flag::With,
+            parameters: Parameters::Given(parameters),
+            access: Access { ty, value, bounds },
         }
-        _ => {
-            bounds.extend(quote_spanned!(span=> #ty: ::core::default::Default,));
-            let take = quote_spanned!(span=> ::core::mem::take);
-            (
-                "take",
-                "Leaves the default in place of",
-                quote!(&mut self),
-                quote!(#ty),
-                quote!(#take(&mut self.#name)),
-            )
-        }
-    };
-    let name = names::affix(prefix, &member.noun, "");
-    Method {
-        name,
-        verb,
-        is_const: false,
-        must_use: flag == Flag::With,
-        parameters,
-        access: Access { ty, value, bounds },
     }
 }

@@ -1,18 +1,18 @@
 //! Collects the methods of a type, and keeps their names apart.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{Attribute, DeriveInput, Visibility};
+use proc_macro2::{Delimiter, Ident, Span};
 
 use super::access::Access;
-use super::options::Options;
+use super::input::Item;
+use super::options::{Flag, Options};
 use crate::error::Errors;
 use crate::form::Form;
 use crate::names;
-use crate::parse::attrs;
-use crate::span::{disown, generated};
+use crate::parse::attrs::{self, Attr};
+use crate::span::generated;
+use crate::tokens::{Code, code};
 
 /// A field or variant, as its methods share it.
 pub(super) struct Member {
@@ -21,62 +21,82 @@ pub(super) struct Member {
     /// Its own name, for messages and docs.
     label: String,
     span: Span,
-    attrs: TokenStream,
+    attrs: Code,
     needs_docs: bool,
-    vis: TokenStream,
+    vis: Code,
 }
 
 impl Member {
     pub(super) fn new(
-        input: &DeriveInput,
+        item: &Item<'_>,
         noun: String,
         label: String,
         span: Span,
-        attrs: &[Attribute],
+        attrs: &[Attr<'_>],
         options: &Options,
     ) -> Self {
-        let vis = options.vis.as_ref().unwrap_or(&input.vis);
-        let is_doc = |attr: &Attribute| matches!(&attr.meta, syn::Meta::NameValue(pair) if pair.path.is_ident("doc"));
+        let span = generated(span);
+        let (vis, is_public) = match &options.vis {
+            Some(vis) => (Code::of(vis), matches!(vis, syn::Visibility::Public(_))),
+            None => {
+                let vis = item.vis;
+                (code!(@vis), vis.len() == 1)
+            }
+        };
         let is_carried = |meta: attrs::Meta<'_>| match meta.name {
             "doc" => meta.arguments().first().is_none_or(|first| first.word() != "alias"),
             name => name == "deprecated" || meta.is_lint(),
         };
+        // `missing_docs` does not spare generated code.
+        let needs_docs = is_public && !attrs.iter().any(|attr| attr.meta.is_doc_text());
         Self {
             noun,
             label,
-            span: generated(span),
-            attrs: if attrs.is_empty() {
-                TokenStream::new()
-            } else {
-                attrs::with(attrs, |attrs| attrs::copy(attrs, &is_carried))
-            },
-            // `missing_docs` does not spare generated code.
-            needs_docs: matches!(vis, Visibility::Public(_)) && !attrs.iter().any(is_doc),
-            vis: disown(vis.to_token_stream()),
+            span,
+            attrs: attrs::copy(attrs, &is_carried),
+            needs_docs,
+            vis: vis.at(span),
         }
     }
 }
 
 pub(super) struct Method {
     pub(super) name: String,
-    /// The start of its docs, if the member has none: "Borrows", "Sets".
+    /// The start of its docs, if the member has none.
     pub(super) verb: &'static str,
     pub(super) is_const: bool,
     pub(super) must_use: bool,
-    pub(super) parameters: TokenStream,
+    pub(super) parameters: Parameters,
     pub(super) access: Access,
 }
 
+pub(super) enum Parameters {
+    Of(Form),
+    Given(Code),
+}
+
 impl Method {
-    pub(super) fn of_form(name: String, form: Form, is_const: bool, access: Access) -> Self {
-        let (verb, parameters) = match form {
-            Form::Shared => ("Gets", quote!(&self)),
-            Form::Mutable => ("Mutably borrows", quote!(&mut self)),
-            Form::Owned => ("Moves out", quote!(self)),
-            Form::Frozen => ("Moves out and freezes", quote!(self)),
-            Form::Pinned => ("Projects the pin to", quote!(self: ::core::pin::Pin<&mut Self>)),
+    pub(super) fn of_form(noun: &str, form: Form, options: &Options, access: Access) -> Self {
+        let verb = match form {
+            Form::Shared => "Gets",
+            Form::Mutable => "Mutably borrows",
+            Form::Owned => "Moves out",
+            Form::Frozen => "Moves out and freezes",
+            Form::Pinned => "Projects the pin to",
         };
-        Self { name, verb, is_const, must_use: false, parameters, access }
+        // A `const fn` can neither drop the rest of `self` nor call a trait.
+        let is_const = match form {
+            Form::Shared => !options.has(Flag::Deref),
+            other => other == Form::Mutable,
+        };
+        Self {
+            name: names::accessor(noun, form),
+            verb,
+            is_const,
+            must_use: false,
+            parameters: Parameters::Of(form),
+            access,
+        }
     }
 }
 
@@ -85,49 +105,68 @@ pub(super) struct Methods {
     is_generic: bool,
     /// The label of the member that has each name.
     taken: BTreeMap<String, String>,
-    /// The members that have had an error about a name.
-    refused: Vec<String>,
-    tokens: TokenStream,
+    /// The last member that had an error about a name.
+    refused: String,
+    inline: Code,
+    /// Parameter lists that are built already.
+    receivers: [Option<Code>; Form::ALL.len()],
+    code: Code,
 }
 
 impl Methods {
-    pub(super) fn new(input: &DeriveInput) -> Self {
-        let is_generic = input.generics.type_params().next().is_some();
-        Self { is_generic, taken: BTreeMap::new(), refused: Vec::new(), tokens: TokenStream::new() }
+    pub(super) fn new(item: &Item<'_>) -> Self {
+        let is_generic = item.generics.type_params().next().is_some();
+        Self {
+            is_generic,
+            taken: BTreeMap::new(),
+            refused: String::new(),
+            inline: code!(#[inline]),
+            receivers: Default::default(),
+            code: code!(),
+        }
     }
 
     pub(super) fn add(&mut self, member: &Member, method: Method, errors: &mut Errors) {
-        let Some(name) = self.claim(member, &method.name, errors) else { return };
-        let Member { attrs, vis, .. } = member;
-        let Method { parameters, access: Access { ty, value, bounds }, .. } = &method;
-        let doc =
-            member.needs_docs.then(|| attrs::doc(&format!("{} `{}`.", method.verb, member.label)));
-        let must_use = method.must_use.then(|| quote!(#[must_use]));
-        let constness = method.is_const.then(<syn::Token![const]>::default);
-        let is_higher_ranked =
-            || bounds.clone().into_iter().next().is_some_and(|first| first.to_string() == "for");
-        let clause = (!bounds.is_empty() && (self.is_generic || is_higher_ranked()))
-            .then(|| quote!(where #bounds));
-        self.tokens.extend(quote! {
-            #doc #attrs #must_use #[inline]
-            #vis #constness fn #name(#parameters) -> #ty #clause { #value }
-        });
+        let Some(name) = self.claim(member, method.name, errors) else { return };
+        let (Member { attrs, vis, .. }, Access { ty, value, bounds }) = (member, method.access);
+        if member.needs_docs {
+            self.code.append(attrs::doc(&[method.verb, " `", &member.label, "`."].concat()));
+        }
+        if method.must_use {
+            self.code.append(code!(#[must_use]));
+        }
+        let given;
+        let parameters = match method.parameters {
+            Parameters::Of(form) => {
+                self.receivers[form as usize].get_or_insert_with(|| receiver(form))
+            }
+            Parameters::Given(parameters) => {
+                given = code!((@parameters));
+                &given
+            }
+        };
+        let (inline, constness) = (&self.inline, method.is_const.then(|| code!(const)));
+        self.code.append(code!(@attrs @inline @vis @constness fn @name @parameters ->));
+        self.code.append(ty);
+        if bounds.0.first().is_some_and(|first| self.is_generic || first.to_string() == "for") {
+            self.code.append(code!(where @bounds));
+        }
+        self.code.group(Delimiter::Brace, value);
     }
 
-    fn claim(&mut self, member: &Member, name: &str, errors: &mut Errors) -> Option<Ident> {
+    fn claim(&mut self, member: &Member, name: String, errors: &mut Errors) -> Option<Ident> {
         let label = &member.label;
-        let problem = match (names::ident(name, member.span), self.taken.get(name)) {
-            (Some(ident), None) => {
-                self.taken.insert(name.to_owned(), label.clone());
+        let problem = match (names::ident(&name, member.span), self.taken.entry(name)) {
+            (Some(ident), Entry::Vacant(free)) => {
+                free.insert(label.clone());
                 return Some(ident);
             }
-            (Some(_), Some(other)) => {
-                format!("`{other}` and `{label}` both give a method `{name}`")
+            (Some(ident), Entry::Occupied(other)) => {
+                format!("`{}` and `{label}` both give a method `{ident}`", other.get())
             }
             (None, _) => format!("`{label}` gives no method name"),
         };
-        if !self.refused.contains(label) {
-            self.refused.push(label.clone());
+        if std::mem::replace(&mut self.refused, label.clone()) != *label {
             errors.add(
                 member.span,
                 format!(
@@ -138,7 +177,16 @@ impl Methods {
         None
     }
 
-    pub(super) fn finish(self) -> TokenStream {
-        self.tokens
+    pub(super) fn finish(self) -> Code {
+        self.code
+    }
+}
+
+fn receiver(form: Form) -> Code {
+    match form {
+        Form::Shared => code!((&self)),
+        Form::Mutable => code!((&mut self)),
+        Form::Owned | Form::Frozen => code!((self)),
+        Form::Pinned => code!((self: ::core::pin::Pin<&mut Self>)),
     }
 }

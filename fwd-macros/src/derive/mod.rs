@@ -2,50 +2,56 @@
 
 mod access;
 mod fields;
+mod input;
 mod method;
 mod options;
 mod variants;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, DeriveInput};
 
+use self::input::{Item, Members};
 use self::method::Methods;
 use self::options::Options;
 use crate::error::Errors;
 use crate::parse::attrs;
 use crate::span::generated;
-use crate::tokens::Input;
+use crate::tokens::{Code, Input, code};
 
 pub(crate) fn expand(item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let input = Input::read(item).and_then(|input| syn::parse2(input.stream));
-    let output = errors.ok(input).map(|input| implementation(&input, &mut errors));
-    errors.append_to(output.unwrap_or_default())
+    let input = errors.ok(Input::read(item));
+    let item = input.as_ref().and_then(|input| errors.ok(Item::read(&input.tokens)));
+    let output = item.map(|item| implementation(&item, &mut errors));
+    errors.append_to(output.unwrap_or_default().into_stream())
 }
 
-fn implementation(input: &DeriveInput, errors: &mut Errors) -> TokenStream {
-    let defaults = Options::of_type(&input.attrs, errors);
-    for param in &input.generics.params {
+fn implementation(item: &Item<'_>, errors: &mut Errors) -> Code {
+    let defaults = Options::of_type(&item.attrs, errors);
+    for param in &item.generics.params {
         let (syn::GenericParam::Lifetime(syn::LifetimeParam { attrs, .. })
         | syn::GenericParam::Type(syn::TypeParam { attrs, .. })
         | syn::GenericParam::Const(syn::ConstParam { attrs, .. })) = param;
-        options::refuse_misplaced(attrs, "the type or one of its members", errors);
+        attrs::with(attrs, |attrs| {
+            options::refuse_misplaced(attrs, "the type or one of its members", errors)
+        });
     }
-    let mut methods = Methods::new(input);
-    match &input.data {
-        Data::Struct(data) => fields::add(input, &data.fields, &defaults, &mut methods, errors),
-        Data::Enum(data) => variants::add(input, data, &defaults, &mut methods, errors),
-        Data::Union(data) => {
-            errors.add(data.union_token.span, "reading a union's field is `unsafe`, so `Accessors` cannot; write these accessors by hand");
+    let mut methods = Methods::new(item);
+    match &item.members {
+        Members::Fields(fields) => fields::add(item, fields, &defaults, &mut methods, errors),
+        Members::Variants(variants) => {
+            variants::add(item, variants, &defaults, &mut methods, errors)
         }
     }
     // As the macro's own, the name of a deprecated type raises no warning.
-    let mut name = input.ident.clone();
+    let mut name = item.name.clone();
     name.set_span(generated(name.span()));
-    let (generics, arguments, clause) = input.generics.split_for_impl();
-    let lints = (!input.attrs.is_empty())
-        .then(|| attrs::with(&input.attrs, |attrs| attrs::copy(attrs, &|meta| meta.is_lint())));
-    let methods = methods.finish();
-    quote!(#lints impl #generics #name #arguments #clause { #methods })
+    let (generics, arguments, clause) = item.generics.split_for_impl();
+    let is_plain = item.generics.params.is_empty() && clause.is_none();
+    let header =
+        if is_plain { code!(@name) } else { Code::of(&quote!(#generics #name #arguments #clause)) };
+    let lints = attrs::copy(&item.attrs, &|meta| meta.is_lint());
+    let mut output = code!(@lints impl @header);
+    output.group(proc_macro2::Delimiter::Brace, methods.finish());
+    output
 }

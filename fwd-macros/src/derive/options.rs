@@ -1,14 +1,15 @@
 //! The options of `#[accessors(…)]`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::spanned::Spanned;
-use syn::{Attribute, Error, Meta, Visibility};
+use syn::{Error, Visibility};
 
 use crate::error::{self, Errors};
 use crate::form::Form;
+use crate::parse::attrs::Attr;
 use crate::parse::options::{assigned, core_path, crate_path, form_name, listed, parse_list};
+use crate::tokens::{Code, to_stream};
 
 /// An option that is on or off. Its word turns it on, and `not(word)` off.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +82,7 @@ pub(super) struct Options {
 }
 
 impl Options {
-    pub(super) fn of_type(attrs: &[Attribute], errors: &mut Errors) -> Self {
+    pub(super) fn of_type(attrs: &[Attr<'_>], errors: &mut Errors) -> Self {
         let mut options = Self::parse(attrs, errors).unwrap_or_default();
         if let Some(name) = options.rename.take() {
             errors.add(name.span(), "`rename` names one member; put it on a field or variant");
@@ -92,7 +93,7 @@ impl Options {
 
     /// `None` if the member is skipped.
     pub(super) fn of_member(
-        attrs: &[Attribute],
+        attrs: &[Attr<'_>],
         defaults: &Self,
         errors: &mut Errors,
     ) -> Option<Self> {
@@ -130,20 +131,13 @@ impl Options {
         }
     }
 
-    fn parse(attrs: &[Attribute], errors: &mut Errors) -> Option<Self> {
+    fn parse(attrs: &[Attr<'_>], errors: &mut Errors) -> Option<Self> {
         let mut options: Option<Self> = None;
-        for attr in attrs.iter().filter(|attr| attr.path().is_ident("accessors")) {
+        for attr in attrs.iter().filter(|attr| attr.meta.name == "accessors") {
             let options = options.get_or_insert_default();
-            match &attr.meta {
-                Meta::List(list) => {
-                    parse_list(list.tokens.clone(), errors, &mut |input| options.parse_one(input))
-                }
-                Meta::Path(_) => {}
-                Meta::NameValue(pair) => errors.add(
-                    pair.path.span(),
-                    "write the options in parentheses, as in `#[accessors(copy)]`",
-                ),
-            }
+            parse_list(to_stream(attr.meta.arguments()), errors, &mut |input| {
+                options.parse_one(input)
+            });
         }
         options
     }
@@ -194,11 +188,7 @@ impl Options {
     }
 
     fn setting(&self, flag: Flag) -> Option<&Setting> {
-        if self.settings.is_empty() {
-            None
-        } else {
-            self.settings.iter().find(|setting| setting.flag == flag)
-        }
+        self.settings.iter().find(|setting| setting.flag == flag)
     }
 
     pub(super) fn has(&self, flag: Flag) -> bool {
@@ -231,16 +221,14 @@ impl Options {
         }
     }
 
-    pub(super) fn core(&self) -> TokenStream {
-        core_path(self.core.as_ref())
+    pub(super) fn core(&self) -> Code {
+        Code::of(&core_path(self.core.as_ref()))
     }
 }
 
-pub(super) fn refuse_misplaced(attrs: &[Attribute], place: &str, errors: &mut Errors) {
-    for attr in attrs.iter().filter(|attr| attr.path().is_ident("accessors")) {
-        errors.add(
-            attr.path().span(),
-            format!("`#[accessors]` has no effect here; put it on {place}"),
-        );
+pub(super) fn refuse_misplaced(attrs: &[Attr<'_>], place: &str, errors: &mut Errors) {
+    for attr in attrs.iter().filter(|attr| attr.meta.name == "accessors") {
+        errors
+            .add(attr.meta.span(), format!("`#[accessors]` has no effect here; put it on {place}"));
     }
 }

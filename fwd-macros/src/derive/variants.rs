@@ -1,32 +1,31 @@
 //! The accessors of an enum's variants.
 
 use heck::ToSnakeCase;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::{DataEnum, DeriveInput, Fields, Variant};
+use proc_macro2::Ident;
 
-use super::access::{Access, Field};
+use super::access::{Access, View};
+use super::input::{Item, Variant};
 use super::method::{Member, Method, Methods};
 use super::options::{self, Flag, Options, VIEWS};
 use crate::error::Errors;
 use crate::form::Form;
 use crate::names;
 use crate::span::{generated, local};
+use crate::tokens::{Code, code};
 
 const FORMS: [Form; 4] = [Form::Shared, Form::Mutable, Form::Owned, Form::Frozen];
 const FOR_STRUCTS: [Flag; 4] = [Flag::Form(Form::Pinned), Flag::Set, Flag::With, Flag::Take];
 
 pub(super) fn add(
-    input: &DeriveInput,
-    data: &DataEnum,
+    item: &Item<'_>,
+    variants: &[Variant<'_>],
     defaults: &Options,
     methods: &mut Methods,
     errors: &mut Errors,
 ) {
     let mut defaults = defaults.clone();
     defaults.rule_out(&FOR_STRUCTS, "an enum", errors);
-    let has_others = data.variants.len() > 1;
-    for variant in &data.variants {
+    for variant in variants {
         for field in &variant.fields {
             options::refuse_misplaced(&field.attrs, "the variant", errors);
         }
@@ -34,94 +33,78 @@ pub(super) fn add(
             continue;
         };
         options.rule_out(&FOR_STRUCTS, "an enum", errors);
-        let label = names::text(&variant.ident);
+        let (label, span) = (variant.name.name(), variant.name.span());
         let noun = options.rename.as_ref().map_or_else(|| label.to_snake_case(), names::text);
-        let member =
-            Member::new(input, noun, label, variant.ident.span(), &variant.attrs, &options);
-        let mut name = variant.ident.clone();
-        name.set_span(generated(name.span()));
-        methods.add(&member, test(&member, &name), errors);
+        let member = Member::new(item, noun, label.to_owned(), span, &variant.attrs, &options);
+        let name = Code(vec![variant.name.to_tree()]).at(generated(span));
+        methods.add(&member, test(&member.noun, &name), errors);
 
         let variables: Vec<Ident> = match variant.fields.len() {
             1 => vec![local("value")],
-            count => (0..count).map(|at| format_ident!("{}{at}", local("value"))).collect(),
+            count => (0..count).map(|at| local(&format!("value{at}"))).collect(),
         };
-        let fields = variant.fields.iter().zip(&variables);
-        let fields: Vec<_> = fields
-            .map(|(field, variable)| Field::new(&field.ty, variable.to_token_stream(), true))
-            .collect();
-        if fields.is_empty() {
-            options.rule_out(
-                &[&FORMS.map(Flag::Form)[..], &VIEWS, &[Flag::Const]].concat(),
-                "a variant with no fields",
-                errors,
-            );
-        } else if fields.iter().all(Field::is_shared_reference) {
+        let views = variant.fields.iter().zip(&variables);
+        let views: Vec<_> =
+            views.map(|(field, variable)| View::new(field, code!(@variable), true)).collect();
+        if views.is_empty() {
+            let flags = [&FORMS.map(Flag::Form)[..], &VIEWS, &[Flag::Const]].concat();
+            options.rule_out(&flags, "a variant with no fields", errors);
+        } else if views.iter().all(View::is_shared_reference) {
             options.rule_out(&[Flag::Form(Form::Mutable)], "a shared reference", errors);
         }
         let pattern = pattern(variant, &name, &variables);
         for form in FORMS.into_iter().filter(|form| options.has(Flag::Form(*form))) {
-            let parts = fields.iter().map(|field| match form {
-                Form::Mutable if field.is_shared_reference() => {
-                    field.shared(&Options::default(), false)
+            let parts = views.iter().map(|view| match form {
+                Form::Mutable if view.is_shared_reference() => {
+                    view.shared(&Options::default(), false)
                 }
-                _ => field.access(form, &options),
+                _ => view.access(form, &options),
             });
             let Some(parts) = errors.ok(parts.collect()) else { continue };
-            let noun = if form.consumes() {
-                member.noun.clone()
-            } else {
-                names::affix("as", &member.noun, "")
-            };
-            let is_const =
-                form == Form::Mutable || (form == Form::Shared && !options.has(Flag::Deref));
-            let access = matched(form, &pattern, parts, has_others);
-            methods.add(
-                &member,
-                Method::of_form(names::accessor(&noun, form), form, is_const, access),
-                errors,
-            );
+            let noun = names::affix(if form.consumes() { "" } else { "as" }, &member.noun, "");
+            let access = matched(form, &pattern, parts, variants.len() > 1);
+            methods.add(&member, Method::of_form(&noun, form, &options, access), errors);
         }
     }
 }
 
 /// `is_x`
-fn test(member: &Member, name: &Ident) -> Method {
-    let value = quote!(::core::matches!(self, Self::#name { .. }));
-    let access = Access { ty: quote!(::core::primitive::bool), value, bounds: TokenStream::new() };
-    Method {
-        verb: "Whether this is",
-        ..Method::of_form(names::affix("is", &member.noun, ""), Form::Shared, true, access)
-    }
+fn test(noun: &str, name: &Code) -> Method {
+    let value = code!(::core::matches!(self, Self::@name { .. }));
+    let access = Access { ty: code!(::core::primitive::bool), value, bounds: code!() };
+    let method =
+        Method::of_form(&names::affix("is", noun, ""), Form::Shared, &Options::default(), access);
+    Method { verb: "Whether this is", ..method }
 }
 
-fn pattern(variant: &Variant, name: &Ident, variables: &[Ident]) -> TokenStream {
-    let Fields::Named(fields) = &variant.fields else {
-        return quote!(Self::#name(#(#variables),*));
-    };
-    let fields = fields.named.iter().map(|field| &field.ident);
-    quote!(Self::#name { #(#fields: #variables),* })
+fn pattern(variant: &Variant<'_>, name: &Code, variables: &[Ident]) -> Code {
+    let fields = Code::list(variant.fields.iter().zip(variables).map(|(field, variable)| {
+        let name = field.name.map(std::slice::from_ref).map(|name| code!(@name:));
+        code!(@name @variable)
+    }));
+    let is_named = variant.fields.iter().any(|field| field.name.is_some());
+    if is_named { code!(Self::@name { @fields }) } else { code!(Self::@name(@fields)) }
 }
 
 /// The fields, as one value or a tuple, if `self` is this variant.
-fn matched(form: Form, pattern: &TokenStream, parts: Vec<Access>, has_others: bool) -> Access {
-    let (types, values) = (parts.iter().map(|part| &part.ty), parts.iter().map(|part| &part.value));
-    let (ty, value) = match parts.len() {
-        1 => (quote!(#(#types)*), quote!(#(#values)*)),
-        _ => (quote!((#(#types),*)), quote!((#(#values),*))),
+fn matched(form: Form, pattern: &Code, parts: Vec<Access>, has_others: bool) -> Access {
+    let together = |part: fn(&Access) -> &Code| {
+        let list = Code::list(parts.iter().map(part).cloned());
+        if parts.len() == 1 { list } else { code!((@list)) }
     };
+    let (ty, value) = (together(|part| &part.ty), together(|part| &part.value));
     let (ty, found, otherwise) = if form.consumes() {
-        let (result, other) = (quote!(::core::result::Result), local("other"));
+        let (result, other) = (code!(::core::result::Result), local("other"));
         (
-            quote!(#result<#ty, Self>),
-            quote!(#result::Ok(#value)),
-            quote!(#other => #result::Err(#other),),
+            code!(@result<@ty, Self>),
+            code!(@result::Ok(@value)),
+            code!(@other => @result::Err(@other),),
         )
     } else {
-        let option = quote!(::core::option::Option);
-        (quote!(#option<#ty>), quote!(#option::Some(#value)), quote!(_ => #option::None,))
+        let option = code!(::core::option::Option);
+        (code!(@option<@ty>), code!(@option::Some(@value)), code!(_ => @option::None,))
     };
     let otherwise = has_others.then_some(otherwise);
-    let bounds = parts.into_iter().map(|part| part.bounds).collect();
-    Access { ty, value: quote!(match self { #pattern => #found, #otherwise }), bounds }
+    let bounds = Code(parts.into_iter().flat_map(|part| part.bounds.0).collect());
+    Access { ty, value: code!(match self { @pattern => @found, @otherwise }), bounds }
 }

@@ -1,10 +1,10 @@
 //! Attributes: reading them through `cfg_attr`, and choosing which ones generated code copies.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::span::generated;
-use crate::tokens::{Token, to_stream};
+use crate::tokens::{Code, Splice, Token, code, to_stream};
 
 /// Attributes that give a function a symbol or a role, of which there can be only one.
 const UNIQUE: [&str; 7] = [
@@ -147,25 +147,25 @@ pub(crate) fn find<'t>(attrs: &[Attr<'t>], name: &str) -> Vec<Found<'t>> {
 }
 
 /// The attributes that `keep` accepts, for the item they were written on.
-pub(crate) fn retain<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool) -> TokenStream {
+pub(crate) fn retain<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool) -> Code {
     filter(attrs, keep, false)
 }
 
 /// The attributes that `keep` accepts, for a generated item.
-pub(crate) fn copy<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool) -> TokenStream {
+pub(crate) fn copy<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool) -> Code {
     filter(attrs, keep, true)
 }
 
-fn filter<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool, is_copy: bool) -> TokenStream {
-    let mut kept = TokenStream::new();
+fn filter<'t>(attrs: &[Attr<'t>], keep: &dyn Fn(Meta<'t>) -> bool, is_copy: bool) -> Code {
+    let mut kept = Code::default();
     for attr in attrs {
         if !matches!(attr.meta.name, "cfg_attr" | "expect") {
             if keep(attr.meta) {
-                kept.extend(attr.tokens.iter().map(Token::to_tree));
+                attr.tokens.splice(&mut kept);
             }
         } else if let Some(meta) = attr.meta.filter(keep, is_copy) {
             let (pound, span) = (attr.tokens[0].to_tree(), attr.tokens[1].span());
-            kept.extend(quote::quote_spanned!(span=> #pound [#meta]));
+            kept.0.extend(quote::quote_spanned!(span=> #pound [#meta]));
         }
     }
     kept
@@ -179,17 +179,19 @@ pub(crate) fn with<R>(attrs: &[syn::Attribute], work: impl FnOnce(&[Attr<'_>]) -
 }
 
 /// Replaces the outer ones among attributes that syn has parsed.
-pub(crate) fn edit(attrs: &mut Vec<syn::Attribute>, work: impl FnOnce(&[Attr<'_>]) -> TokenStream) {
+pub(crate) fn edit(attrs: &mut Vec<syn::Attribute>, work: impl FnOnce(&[Attr<'_>]) -> Code) {
     use syn::parse::Parser;
-    if let Ok(edited) = syn::Attribute::parse_outer.parse2(with(attrs, work)) {
+    if let Ok(edited) = syn::Attribute::parse_outer.parse2(with(attrs, work).into_stream()) {
         attrs.retain(|attr| !matches!(attr.style, syn::AttrStyle::Outer));
         attrs.splice(..0, edited);
     }
 }
 
 /// `#[doc = " text"]`, which is how rustc reads `/// text`.
-pub(crate) fn doc(text: &str) -> TokenStream {
-    let mut line = String::from(" ");
+pub(crate) fn doc(text: &str) -> Code {
+    let mut line = String::with_capacity(text.len() + 1);
+    line.push(' ');
     line.push_str(text);
-    quote!(#[doc = #line])
+    let line = Literal::string(&line);
+    code!(#[doc = @line])
 }

@@ -128,14 +128,14 @@ fn first_member_length(tokens: &[Token]) -> usize {
 
 /// Follows `<` and `>` through a signature, where braces may hold a const argument.
 #[derive(Default)]
-struct Angles {
+pub(crate) struct Angles {
     open: usize,
     after_minus: bool,
 }
 
 impl Angles {
     /// Whether `token` is outside them all.
-    fn step(&mut self, token: &Token) -> bool {
+    pub(crate) fn step(&mut self, token: &Token) -> bool {
         let after_minus = std::mem::replace(&mut self.after_minus, token.is('-'));
         match token {
             Token::Punct(_, '<') => self.open += 1,

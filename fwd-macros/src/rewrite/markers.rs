@@ -61,7 +61,7 @@ impl<'a> Resolver<'a> {
         attrs::edit(host, |attrs| {
             let mut kept = attrs::retain(attrs, &|meta| meta.name != "only");
             match self.errors.ok(markers::presence(attrs, self.form)) {
-                Some(Presence::Present(conditions)) => kept.extend(conditions),
+                Some(Presence::Present(conditions)) => kept.0.extend(conditions),
                 Some(Presence::Absent) => is_present = false,
                 None => {}
             }

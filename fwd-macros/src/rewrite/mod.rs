@@ -68,6 +68,7 @@ pub(crate) struct Rewriter<'a> {
     bases: Vec<Type>,
     /// The lifetimes of forwarded borrows. `'_` stands for the elided one.
     lifetimes: Vec<String>,
+    pub(crate) keeps_closure_bounds: bool,
     in_signature: bool,
     /// A declared sibling will supply the signature.
     is_declared: bool,
@@ -96,6 +97,7 @@ impl<'a> Rewriter<'a> {
             matching: Source::PLAIN,
             bases: Vec::new(),
             lifetimes,
+            keeps_closure_bounds: false,
             in_signature: false,
             is_declared: false,
             is_pinned_already: false,

@@ -28,9 +28,10 @@ pub(crate) fn shared_method(
         return None;
     }
     let mut mapper = Mapper::new(vocabulary, None);
-    mapper.has_parameters = others.len() > 1;
+
     let (before_list, from_list) = member.tokens.split_at(list_at);
     let (body, result) = from_list[1..].split_last()?;
+    mapper.has_parameters = parameters_lead(others, body);
     let result_length =
         result.iter().position(|token| token.word() == "where").unwrap_or(result.len());
     let (result, where_clause) = result.split_at(result_length);
@@ -52,6 +53,58 @@ pub(crate) fn shared_method(
     mapper.in_type = false;
     mapper.map_into(std::slice::from_ref(body), &mut output);
     (!mapper.has_doubt).then_some(output)
+}
+
+/// Whether the body may reach something through one of these parameters, not merely pass it on or
+/// compare it.
+fn parameters_lead(parameters: &[Token], body: &Token) -> bool {
+    fn leads(names: &[&str], tokens: &[Token], is_bare: bool) -> bool {
+        let mut at = 0;
+        while at < tokens.len() {
+            let is_leading = match &tokens[at] {
+                Token::Group(_, delimiter, inner) => {
+                    let is_called = at > 0
+                        && matches!(&tokens[at - 1], Token::Word(_, word) if !matches!(word.as_str(), "match" | "in" | "mut"));
+                    leads(names, inner, *delimiter == Delimiter::Parenthesis && !is_called)
+                }
+                word @ Token::Word(..) if names.contains(&word.name()) => {
+                    let is_matched = match &tokens[..at] {
+                        [.., first, Token::Punct(_, '=')] => {
+                            !(first.is_joint('=') || first.is_joint('!'))
+                        }
+                        [.., last] => last.is('*') || matches!(last.word(), "match" | "in" | "mut"),
+                        [] => false,
+                    };
+                    let is_projected = matches!(
+                        tokens.get(at + 1),
+                        Some(Token::Punct(_, '.' | '?') | Token::Group(_, Delimiter::Bracket, _))
+                    );
+                    is_bare
+                        || is_matched
+                        || is_projected
+                        || tokens.get(at + 1).is_some_and(|next| next.word() == "as")
+                }
+                _ => false,
+            };
+            if is_leading {
+                return true;
+            }
+            at += 1;
+        }
+        false
+    }
+    let mut names = Vec::new();
+    let mut rest = parameters;
+    while let [first, after @ ..] = rest {
+        match (first, after) {
+            (Token::Word(..), [colon, ..]) if colon.is(':') => names.push(first.name()),
+            // A pattern may bind anything.
+            (Token::Group(..), [colon, ..]) if colon.is(':') => return true,
+            _ => {}
+        }
+        rest = after;
+    }
+    !names.is_empty() && leads(&names, std::slice::from_ref(body), false)
 }
 
 /// A macro's arguments in another form, if they differ. Without a scope, only `keep!` is resolved.
@@ -88,7 +141,7 @@ struct Mapper<'a> {
     scope: Option<&'a Scope>,
     is_kept: bool,
     in_type: bool,
-    /// There are parameters besides `self`, so a borrow from any variable may have to stay.
+    /// A variable may come from a parameter besides `self`, so a borrow from it may have to stay.
     has_parameters: bool,
     /// `let` statements that have not reached their `=`.
     open_lets: usize,
@@ -317,10 +370,14 @@ impl<'a> Mapper<'a> {
         self.has_doubt |= !is_method && in_path && vocabulary.block.contains_key(name);
         let new = new?;
         let root = chain_root(before);
-        self.has_doubt |= !is_method
-            || is_turbofish
+        let is_pin = matches!(before, [.., owner, _, _] if owner.word() == "Pin");
+        self.has_doubt |= is_turbofish
             || matches!(name, "deref_mut" | "index_mut")
-            || root != "self";
+            || if is_method {
+                self.has_parameters && root != "self"
+            } else {
+                self.has_parameters || !in_path || is_pin
+            };
         let is_variable =
             !is_method && !in_path && !is_called && !after.first().is_some_and(|next| next.is('!'));
         let stays = is_method

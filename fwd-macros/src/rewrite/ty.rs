@@ -69,7 +69,11 @@ impl Rewriter<'_> {
         inputs: &mut Punctuated<NamedArg, Token![,]>,
         output: &mut ReturnType,
     ) {
-        let zone = if self.zone == Zone::Parameter { Zone::Change } else { self.zone };
+        let zone = match self.zone {
+            _ if self.keeps_closure_bounds => Zone::Stay,
+            Zone::Parameter => Zone::Change,
+            other => other,
+        };
         let outer = std::mem::replace(&mut self.in_result, false);
         self.within(zone, &mut |this| {
             inputs.iter_mut().for_each(|input| this.handed_out(&mut input.ty));

@@ -3,12 +3,14 @@
 //! A macro is built unoptimised, and every look at a `TokenStream` crosses into the compiler. So
 //! the input is read once, and only what needs a syntax tree is handed to syn.
 
+mod code;
 mod invisible;
 mod nesting;
 mod text;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
+pub(crate) use self::code::{Code, Splice, code};
 pub(crate) use self::text::{fresh, mentions, names_in, replace_self, spelling};
 
 #[derive(Clone)]
@@ -143,7 +145,7 @@ impl Token {
 }
 
 pub(crate) fn to_stream(tokens: &[Token]) -> TokenStream {
-    tokens.iter().map(Token::to_tree).collect()
+    code!(@tokens).into_stream()
 }
 
 /// The first place, at any depth, where `matches` accepts the tokens of a group from there on.

@@ -65,6 +65,15 @@ fn prepare(walk: &mut Rewriter<'_>, function: &mut Function) {
     let core = walk.core();
     let part = |ty: &Type, mut value: Expr| {
         let span = generated(value.span());
+        if let Expr::Reference(reference) = &mut value
+            && matches!(*reference.expr, Expr::Array(_))
+            && buffer(ty)
+        {
+            return build::call(
+                &quote_spanned!(span=> #core::__private::into_target),
+                [take(&mut reference.expr)],
+            );
+        }
         if let Expr::Reference(reference) = &mut value {
             reference.mutability.get_or_insert_default();
             // The deref is the conversion itself.
