@@ -119,6 +119,11 @@ impl Rewriter<'_> {
         let arguments = tokens::reread(call.tokens.clone());
         if let Some(new) = plain::macro_arguments(&arguments, &self.vocabulary, scope) {
             self.changes += 1;
+            if self.form().consumes() {
+                tokens::names_in(&call.tokens)
+                    .iter()
+                    .for_each(|name| super::forms::import_helper(self, name));
+            }
             call.tokens = new;
         }
     }

@@ -315,7 +315,7 @@ macro_rules! attrs_of {
     };
 }
 
-fn statement_attrs(stmt: &mut Stmt) -> Option<&mut Vec<Attribute>> {
+pub(super) fn statement_attrs(stmt: &mut Stmt) -> Option<&mut Vec<Attribute>> {
     match stmt {
         Stmt::Local(local) => Some(&mut local.attrs),
         Stmt::Macro(call) => Some(&mut call.attrs),

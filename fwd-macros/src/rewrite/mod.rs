@@ -69,6 +69,8 @@ pub(crate) struct Rewriter<'a> {
     /// The lifetimes of forwarded borrows. `'_` stands for the elided one.
     lifetimes: Vec<String>,
     pub(crate) keeps_closure_bounds: bool,
+    /// A `cfg` may remove the statement under the walk.
+    is_conditional: bool,
     in_signature: bool,
     /// A declared sibling will supply the signature.
     is_declared: bool,
@@ -98,6 +100,7 @@ impl<'a> Rewriter<'a> {
             bases: Vec::new(),
             lifetimes,
             keeps_closure_bounds: false,
+            is_conditional: false,
             in_signature: false,
             is_declared: false,
             is_pinned_already: false,

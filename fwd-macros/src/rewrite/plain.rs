@@ -189,6 +189,12 @@ impl<'a> Mapper<'a> {
                     }
                     _ if self.is_kept => {}
                     ("mut", _) => self.mutability(&mut output, at),
+                    ("as_mut", [Token::Group(_, Delimiter::Parenthesis, _), ..])
+                        if self.drops_as_mut(before) =>
+                    {
+                        output.replace(at - 1..at + 2, None);
+                        at += 1;
+                    }
                     ("let", _) => self.open_lets += 1,
                     ("fn" | "use" | "struct" | "enum" | "impl" | "macro_rules" | "type", _) => {
                         self.has_doubt |= !self.in_type
@@ -241,6 +247,20 @@ impl<'a> Mapper<'a> {
             .map_or_else(|| inner.to_vec(), |new| tokens::reread(new.into_iter().collect()));
         self.is_kept = outer;
         as_one(kept, span).to_tree()
+    }
+
+    fn drops_as_mut(&self, before: &[Token]) -> bool {
+        self.vocabulary.form.consumes()
+            && before.last().is_some_and(|dot| dot.is('.'))
+            && self.vocabulary.explicit("as_mut").is_none()
+            && !self.receiver_stays(before)
+    }
+
+    /// `before` ends with the dot of a method call.
+    fn receiver_stays(&self, before: &[Token]) -> bool {
+        self.scope
+            .and_then(|scope| scope.named(chain_root(before)))
+            .is_some_and(|it| it.origin.stays())
     }
 
     /// An assignment is for the walk to judge.
@@ -380,8 +400,7 @@ impl<'a> Mapper<'a> {
             };
         let is_variable =
             !is_method && !in_path && !is_called && !after.first().is_some_and(|next| next.is('!'));
-        let stays = is_method
-            && self.scope.and_then(|scope| scope.named(root)).is_some_and(|it| it.origin.stays());
+        let stays = is_method && self.receiver_stays(before);
         (!is_variable && !stays).then_some(new)
     }
 }

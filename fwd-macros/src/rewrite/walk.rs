@@ -94,9 +94,13 @@ impl VisitMut for Rewriter<'_> {
             };
             self.vocabulary.fixed.push(names::text(declared));
         }
+        let outer = self.is_conditional;
         for stmt in &mut block.stmts {
+            let mut attrs = markers::statement_attrs(stmt).into_iter().flatten();
+            self.is_conditional = outer || attrs.any(|attr| attr.path().is_ident("cfg"));
             self.visit_stmt_mut(stmt);
         }
+        self.is_conditional = outer;
         self.scope.leave(entered);
     }
 

@@ -8,6 +8,7 @@ mod shared;
 
 use syn::{Expr, Pat, Path, PointerMutability, Receiver, Signature, Type};
 
+pub(super) use self::owned::import_helper;
 use super::Rewriter;
 use super::scope::is_self;
 use super::vocabulary::Call;

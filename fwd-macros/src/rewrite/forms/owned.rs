@@ -164,11 +164,8 @@ fn method_call(walk: &mut Rewriter<'_>, expr: &mut Expr) {
             walk.changes += 1;
             return move_place(walk, expr);
         }
-        ("get_mut", 1) => walk.import(&quote!(#core::__private::IntoGet)),
-        ("first_mut" | "last_mut" | "front_mut" | "back_mut", 0) => {
-            walk.import(&quote!(#core::__private::IntoEnds))
-        }
-        _ => {}
+        ("get_mut", 0) => {}
+        _ => import_helper(walk, &name),
     }
     let is_standard = !is_spoken_for
         && matches!(
@@ -185,9 +182,20 @@ fn method_call(walk: &mut Rewriter<'_>, expr: &mut Expr) {
     }
 }
 
+/// Imports the trait that gives the standard collections the owned form of a method.
+pub(in crate::rewrite) fn import_helper(walk: &mut Rewriter<'_>, written: &str) {
+    let helper = match written {
+        "get_mut" => quote!(IntoGet),
+        "first_mut" | "last_mut" | "front_mut" | "back_mut" => quote!(IntoEnds),
+        _ => return,
+    };
+    let core = walk.core();
+    walk.import(&quote!(#core::__private::#helper));
+}
+
 /// Makes a place, or a call on one, move it.
 ///
-/// An index or argument may read what is about to be moved, as in `items[items.len() - 1]`. Then
+/// An index or argument may read what is about to be moved, as in `queue.get_mut(queue.len() - 1)`. Then
 /// they are all evaluated first, in their written order; naming the place has no effect of its own.
 fn move_place(walk: &mut Rewriter<'_>, expr: &mut Expr) {
     let mut early = TokenStream::new();

@@ -94,6 +94,7 @@ fn refuse_assignment(walk: &mut Rewriter<'_>, place: &mut Expr) {
     }
     let variable = walk.scope.variable(base);
     if is_projected
+        && !walk.is_conditional
         && variable.is_some_and(|it| it.origin == Origin::Forwarded && it.is_borrowed_parameter)
     {
         let message =
