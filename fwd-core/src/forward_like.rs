@@ -34,17 +34,12 @@ type Recast<Owner, R> = <BoundOf<Owner> as ReferenceBinding>::Mark<
 >;
 
 /// A borrow, expiring or not.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a reference",
-    note = "`forward_like` takes `&T`, `&mut T`, `Pin<&mut T>` or an `RvalueRef` of one"
-)]
 pub trait Reference {
     type Borrow: Borrow;
 
     fn into_borrow(self) -> Self::Borrow;
 }
 
-#[diagnostic::do_not_recommend]
 impl<P: Borrow> Reference for P {
     type Borrow = P;
 

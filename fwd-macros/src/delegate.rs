@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::{Error, FnArg, GenericParam, Signature, Type};
+use syn::visit_mut::VisitMut;
+use syn::{Error, FnArg, GenericParam, Lifetime, Signature, Type};
 
 use crate::parse::function::parameter_name;
 use crate::tokens::{fresh, mentions};
@@ -58,4 +59,37 @@ pub(crate) fn check_named_lifetimes(ty: &Type) -> syn::Result<()> {
         ));
     }
     Ok(())
+}
+
+/// Names a lifetime if it is elided.
+pub(crate) fn fill(slot: &mut Option<Lifetime>, lifetime: &Lifetime) {
+    if slot.as_ref().is_none_or(|own| own.ident == "_") {
+        *slot = Some(lifetime.clone());
+    }
+}
+
+/// Names every elided lifetime, outside closure types.
+pub(crate) struct Elided<'a>(pub(crate) &'a Lifetime);
+
+impl VisitMut for Elided<'_> {
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        fill(&mut reference.lifetime, self.0);
+        self.visit_type_mut(&mut reference.elem);
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = self.0.clone();
+        }
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

@@ -1,20 +1,41 @@
 //! Collects errors, so that a macro can report them all and still emit the user's item.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Error;
 
+/// Each form meets the same mistakes, so an error is kept only once.
 #[derive(Default)]
-pub(crate) struct Errors(Vec<Error>);
+pub(crate) struct Errors {
+    pending: Vec<Error>,
+    seen: BTreeSet<String>,
+}
 
 impl Errors {
     pub(crate) fn add(&mut self, span: Span, message: impl Display) {
-        self.0.push(Error::new(span, message));
+        self.push(Error::new(span, message));
     }
 
-    pub(crate) fn push(&mut self, error: Error) {
-        self.0.push(error);
+    pub(crate) fn push(&mut self, errors: Error) {
+        for error in errors {
+            if self.is_new(&error) {
+                self.pending.push(error);
+            }
+        }
+    }
+
+    /// Notes errors that are in the output already.
+    pub(crate) fn mark_reported(&mut self, errors: Error) {
+        for error in errors {
+            self.is_new(&error);
+        }
+    }
+
+    fn is_new(&mut self, error: &Error) -> bool {
+        // A span can be told from another only by its debug text.
+        self.seen.insert(format!("{:?} {error}", error.span()))
     }
 
     /// Keeps the error, if there is one.
@@ -23,7 +44,7 @@ impl Errors {
     }
 
     pub(crate) fn into_result(self) -> syn::Result<()> {
-        let combined = self.0.into_iter().reduce(|mut all, next| {
+        let combined = self.pending.into_iter().reduce(|mut all, next| {
             all.combine(next);
             all
         });

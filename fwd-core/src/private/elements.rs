@@ -52,14 +52,14 @@ pub trait IntoTarget {
 }
 
 #[inline]
-pub fn into_target<P: IntoTarget>(owner: P) -> P::Target {
+pub fn into_target<P: IntoTarget<Target = T>, T>(owner: P) -> T {
     owner.into_target()
 }
 
 /// The owned form of `container[index]`. It panics where indexing would.
 #[inline]
 #[track_caller]
-pub fn into_element<C: IntoGet<I>, I>(container: C, index: I) -> C::Element {
+pub fn into_element<C: IntoGet<I, Element = T>, I, T>(container: C, index: I) -> T {
     match container.into_get(index) {
         Some(element) => element,
         None => panic!("index out of bounds"),

@@ -35,8 +35,15 @@ pub fn project<'a, B: 'a, C: Category, T: 'a>(
 )]
 pub trait Optional {
     type Some;
+
+    fn as_option(&self) -> &Option<Self::Some>;
 }
 
 impl<T> Optional for Option<T> {
     type Some = T;
+
+    #[inline]
+    fn as_option(&self) -> &Self {
+        self
+    }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Error, FnArg, ItemImpl, Lifetime, ReceiverKind, Visibility};
 
 use crate::delegate;
@@ -110,6 +111,7 @@ fn provided(
                     sig.generics.params.insert(0, syn::parse_quote!(#new));
                     new
                 });
+                delegate::Elided(lifetime).visit_return_type_mut(&mut sig.output);
                 quote!(#base: #lifetime)
             });
             (quote!(#core::AsBase::<#base>::#method(#this)), bound)

@@ -3,12 +3,12 @@
 use std::cell::OnceCell;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
 
 use super::block::{Block, Header};
 use super::{check, recursion};
-use crate::error::{self, Errors};
+use crate::error::Errors;
 use crate::form::Form;
 use crate::names;
 use crate::parse::attrs::{self, Meta};
@@ -20,7 +20,7 @@ use crate::rewrite::parameters::{Parameters, Role};
 use crate::rewrite::vocabulary::{SetNames, Sibling};
 use crate::rewrite::{Job, Resolver, Site, plain};
 use crate::span::generated;
-use crate::tokens::{self, Code, code};
+use crate::tokens::{self, Code, Token, code};
 
 pub(crate) struct Set<'t> {
     pub(crate) member: &'t Member<'t>,
@@ -96,21 +96,34 @@ impl<'t> Set<'t> {
     }
 
     pub(crate) fn written_function(&self, block: &Block<'_>, errors: &mut Errors) -> Code {
-        let resolved = self.has_markers.then(|| {
-            let mut function = self.resolved(Form::Mutable, errors)?;
-            self.rewrite(&mut function, Form::Mutable, None, block).map(|()| function)
-        });
         let tokens = self.member.tokens;
-        resolved.and_then(Result::ok).map_or_else(|| code!(@tokens), |function| Code::of(&function))
+        if !self.has_markers {
+            return code!(@tokens);
+        }
+        let Ok((mut function, placed)) = self.resolved(Form::Mutable, errors) else {
+            let tokens = Resolver::new(Form::Mutable, self.options.core(), &mut Errors::default())
+                .half_typed(tokens);
+            return Code(tokens.iter().map(Token::to_tree).collect());
+        };
+        placed.unwrap_or_else(|error| errors.mark_reported(error));
+        let rewritten = self.rewrite(&mut function, Form::Mutable, None, block);
+        errors.ok(rewritten);
+        Code::of(&function)
     }
 
-    /// The function as one form sees it, before any rewriting.
-    pub(crate) fn resolved(&self, form: Form, errors: &mut Errors) -> syn::Result<Function> {
+    /// The function as one form sees it before any rewriting, and whether its markers were right.
+    pub(crate) fn resolved(
+        &self,
+        form: Form,
+        errors: &mut Errors,
+    ) -> syn::Result<(Function, syn::Result<()>)> {
         let mut function = self.parsed.get_or_init(|| Function::of(self.member)).clone()?;
-        if self.has_markers {
-            Resolver::new(form, self.options.core(), errors).function(&mut function);
-        }
-        Ok(function)
+        let placed = if self.has_markers {
+            Resolver::new(form, self.options.core(), errors).function(&mut function)
+        } else {
+            Ok(())
+        };
+        Ok((function, placed))
     }
 
     /// Makes `function` the given form. It is that form's signature even if this fails.
@@ -156,7 +169,7 @@ impl<'t> Set<'t> {
         check::vouched(self.member.tokens, &self.options).and(classified.map(drop)).and(rewritten)
     }
 
-    /// A sibling with its attributes. If it is refused, its body is the error: callers still find
+    /// A sibling with its attributes. If it is refused, it is there all the same: callers still find
     /// it, so no further errors follow.
     pub(crate) fn sibling(
         &self,
@@ -216,9 +229,9 @@ impl<'t> Set<'t> {
     ) -> syn::Result<Function> {
         let declared = declared.map(Function::header_of).transpose()?;
         let is_declared = declared.is_some();
-        let (mut function, parsed) = match self.resolved(sibling.form, errors) {
-            Ok(function) => (function, Ok(())),
-            Err(error) => (Function::header_of(self.member)?, Err(error)),
+        let (mut function, placed, unparsed) = match self.resolved(sibling.form, errors) {
+            Ok((function, placed)) => (function, placed, None),
+            Err(error) => (Function::header_of(self.member)?, Ok(()), Some(error)),
         };
         let resolved = self.has_markers.then(|| tokens::reread(function.to_token_stream()));
         let vocabulary = block.vocabulary(sibling.form, &self.options, Some(&self.names));
@@ -230,12 +243,19 @@ impl<'t> Set<'t> {
             block,
         );
         let rewritten = self.rewrite(&mut function, sibling.form, declared, block);
-        if !is_declared {
+        if !is_declared || function.item.sig.ident == *self.ident {
             function.item.sig.ident = sibling.ident.clone();
         }
-        match parsed.and(rewritten).and(recursion) {
-            Err(error) if self.member.body().is_some() => function.set_body(error::emit(&error)),
-            other => drop(errors.ok(other)),
+        if errors.ok(placed.and(rewritten).and(recursion)).is_none() {
+            function.stub();
+        }
+        if let Some(error) = unparsed {
+            // rustc has parsed the body before the macro did, and has almost surely reported this.
+            // A failing constant is not evaluated then, and stops the build if it has not.
+            let message = format!("`#[forwarding]` cannot read this body: {error}");
+            function.set_body(
+                quote_spanned!(generated(error.span())=> const { ::core::panic!("{}", #message) }),
+            );
         }
         Ok(function)
     }

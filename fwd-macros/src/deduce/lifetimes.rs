@@ -8,6 +8,7 @@ use syn::{
 };
 
 use super::signature::parameter_type;
+use crate::delegate::{Elided, fill};
 use crate::form::Form;
 use crate::rewrite::parameters::Role;
 use crate::tokens::{fresh, mentions, names_in};
@@ -72,38 +73,6 @@ impl Lifetimes {
             }
         }
     }
-}
-
-fn fill(slot: &mut Option<Lifetime>, lifetime: &Lifetime) {
-    if slot.as_ref().is_none_or(|own| own.ident == "_") {
-        *slot = Some(lifetime.clone());
-    }
-}
-
-/// Names every elided lifetime, outside closure types.
-struct Elided<'a>(&'a Lifetime);
-
-impl VisitMut for Elided<'_> {
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        fill(&mut reference.lifetime, self.0);
-        self.visit_type_mut(&mut reference.elem);
-    }
-
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if lifetime.ident == "_" {
-            *lifetime = self.0.clone();
-        }
-    }
-
-    fn visit_parenthesized_generic_arguments_mut(
-        &mut self,
-        _: &mut syn::ParenthesizedGenericArguments,
-    ) {
-    }
-
-    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
-
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 /// Ties the mutable borrows that a closure gets to the forwarded one.

@@ -18,7 +18,7 @@ use self::lifetimes::Lifetimes;
 use crate::attribute::block::{Block, Header};
 use crate::attribute::check;
 use crate::attribute::set::Set;
-use crate::error::{self, Errors};
+use crate::error::Errors;
 use crate::form::Form;
 use crate::parse::function::Function;
 use crate::parse::{attrs, markers};
@@ -50,7 +50,8 @@ pub(crate) fn expand(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> D
 }
 
 fn deduce(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> syn::Result<Deduced> {
-    let written = set.resolved(Form::Mutable, errors)?;
+    let (written, placed) = set.resolved(Form::Mutable, errors)?;
+    placed.unwrap_or_else(|error| errors.mark_reported(error));
     let sig = &written.item.sig;
     check_function(set, &written, block)?;
     let mut taken = names_in(&to_stream(set.member.tokens));
@@ -67,11 +68,14 @@ fn deduce(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> syn::Result<
     let lifetimes = Lifetimes::choose(sig, &roles, &mut taken);
     let mut forms = Vec::new();
     for form in [Form::Mutable].into_iter().chain(set.options.siblings()) {
-        let mut function =
-            if form == Form::Mutable { written.clone() } else { set.resolved(form, errors)? };
+        let (mut function, placed) = if form == Form::Mutable {
+            (written.clone(), Ok(()))
+        } else {
+            set.resolved(form, errors)?
+        };
         lifetimes.name(&mut function.item.sig, &roles);
-        if let Err(error) = set.rewrite(&mut function, form, None, block) {
-            function.set_body(error::emit(&error));
+        if errors.ok(placed.and(set.rewrite(&mut function, form, None, block))).is_none() {
+            function.stub();
         }
         forms.push((form, function));
     }

@@ -16,6 +16,7 @@ pub(super) struct Access {
     pub(super) value: Code,
     /// What must hold for the expression to compile, each with its comma.
     pub(super) bounds: Code,
+    pub(super) is_const: bool,
 }
 
 /// A field as a method reaches it, with a reference looked through.
@@ -87,44 +88,62 @@ impl<'a> View<'a> {
                 (code!(@core::Frozen<@ty>), code!(@core::Frozen::new(@name)))
             }
         };
-        Ok(Access { ty, value, bounds: code!() })
+        // A `const fn` cannot drop the rest of `self`.
+        Ok(Access { ty, value, bounds: code!(), is_const: form == Form::Mutable })
     }
 
     /// `option`, `deref` and `copy` apply in that order.
+    ///
+    /// What each needs of the type is a bound. If it fails, rustc says so once, at the option, and
+    /// takes it for granted in the rest of the method.
     pub(super) fn shared(&self, options: &Options, is_copied: bool) -> syn::Result<Access> {
-        let (option, deref) = (options.span(Flag::Option), options.span(Flag::Deref));
-        let mut bounds = code!();
-        let mut item = if option.is_some() { self.option_item(options)? } else { self.pointee() };
-        if deref.is_some() {
-            let span = self.blame(Flag::Deref, options);
-            let deref = code!(::core::ops::Deref).at(span);
-            bounds.append(code!(@item: @deref,));
-            item = code!(<@item as @deref>::Target);
+        let (is_option, is_deref) = (options.has(Flag::Option), options.has(Flag::Deref));
+        let (mut item, mut bounds, mut alias) = (self.pointee(), code!(), None);
+        if is_option {
+            item = match self.option_item(options)? {
+                Some(item) => item,
+                None => {
+                    let core = options.core();
+                    let optional = code!(@core::__private::Optional);
+                    bounds.append(code!(@item: @optional,).at(self.blame(Flag::Option, options)));
+                    let borrowed = self.borrowed(code!(&));
+                    alias = Some(code!((*@optional::as_option(@borrowed))));
+                    code!(<@item as @optional>::Some)
+                }
+            };
+        }
+        if is_deref {
+            bounds.append(code!(@item: ::core::ops::Deref,).at(self.blame(Flag::Deref, options)));
+            item = code!(<@item as ::core::ops::Deref>::Target);
         }
         let lifetime = self.lent_for;
         let ty = if is_copied {
-            bounds.append(code!(@item: ::core::marker::Copy,));
+            bounds.append(code!(@item: ::core::marker::Copy,).at(self.blame(Flag::Copy, options)));
             item
         } else {
             code!(&@lifetime @item)
         };
-        let value = match (option.is_some(), deref.is_some(), is_copied) {
+        // A `const fn` cannot call a trait.
+        let is_const = !is_deref && alias.is_none();
+        let value = match (is_option, is_deref, is_copied) {
             (false, false, false) => self.borrowed(code!(&)),
-            (_, false, true) => self.place(),
+            (_, false, true) => alias.unwrap_or_else(|| self.place()),
             (false, true, _) => {
-                let (place, borrow) = (self.place(), (!is_copied).then(|| code!(&)));
+                let (borrow, place) = ((!is_copied).then(|| code!(&)), self.place());
                 code!(@borrow *@place)
             }
             (true, ..) => {
-                let (place, method) =
-                    (self.place(), if deref.is_some() { code!(as_deref) } else { code!(as_ref) });
-                let receiver = if self.is_reference { code!((@place)) } else { self.name.clone() };
+                let place = self.place();
+                let receiver = alias.unwrap_or_else(|| {
+                    if self.is_reference { code!((@place)) } else { self.name.clone() }
+                });
+                let method = if is_deref { code!(as_deref) } else { code!(as_ref) };
                 let copied = is_copied.then(|| code!(.copied()));
                 code!(@receiver.@method() @copied)
             }
         };
-        let ty = if option.is_some() { code!(::core::option::Option<@ty>) } else { ty };
-        Ok(Access { ty, value, bounds })
+        let ty = if is_option { code!(::core::option::Option<@ty>) } else { ty };
+        Ok(Access { ty, value, bounds, is_const })
     }
 
     /// Where an error about a flag belongs: on the flag, or on the field if it is the type's default.
@@ -137,12 +156,12 @@ impl<'a> View<'a> {
         )
     }
 
-    /// The `T` of `Option<T>`. Any other name may be an alias, which only rustc can resolve.
-    fn option_item(&self, options: &Options) -> syn::Result<Code> {
+    /// The `T` of `Option<T>`, or `None` for what may be an alias, which only rustc can resolve.
+    fn option_item(&self, options: &Options) -> syn::Result<Option<Code>> {
         let (target, span) = (self.target, self.blame(Flag::Option, options));
         let ty: Type = syn::parse2(to_stream(target))?;
         if let Some([item]) = types::arguments(&ty, "Option").as_deref() {
-            return Ok(Code::of(item));
+            return Ok(Some(Code::of(item)));
         }
         let is_known =
             |name: &str| types::is_primitive(name) || matches!(name, "String" | "Vec" | "Box");
@@ -153,8 +172,7 @@ impl<'a> View<'a> {
             other => matches!(other, Type::Macro(_)),
         };
         if may_be_alias {
-            let core = options.core();
-            return Ok(code!(<@target as @core::__private::Optional>::Some));
+            return Ok(None);
         }
         let remedy = if options.is_own(Flag::Option) {
             "remove it"

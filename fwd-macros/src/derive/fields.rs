@@ -10,7 +10,7 @@ use super::options::{Flag, Options};
 use crate::error::Errors;
 use crate::form::Form;
 use crate::parse::attrs::Attr;
-use crate::span::{generated, local};
+use crate::span::{generated, local, relocate};
 use crate::tokens::{Code, code};
 use crate::{names, types};
 
@@ -65,23 +65,16 @@ pub(super) fn add(
         let name = Code(vec![
             field.name.map_or_else(|| Literal::usize_unsuffixed(index).into(), |own| own.to_tree()),
         ]);
-        let mut subject = Subject {
-            field,
-            view: View::new(field, code!(self.@name), false),
-            name,
-            options,
-            layout: &layout,
-        };
+        let mut place = code!(self.@name);
+        relocate(&mut place.0[0], span);
+        let mut subject =
+            Subject { field, view: View::new(field, place, false), name, options, layout: &layout };
         subject.restrict(errors);
         for form in FORMS {
             if subject.options.has(Flag::Form(form))
                 && let Some(access) = errors.ok(subject.access(form))
             {
-                methods.add(
-                    &member,
-                    Method::of_form(&member.noun, form, &subject.options, access),
-                    errors,
-                );
+                methods.add(&member, Method::of_form(&member.noun, form, access), errors);
             }
         }
         for flag in [Flag::Set, Flag::With, Flag::Take] {
@@ -175,18 +168,18 @@ impl Subject<'_> {
                 assignment,
             ),
             _ => {
-                bounds.append(code!(@ty: ::core::default::Default,));
-                let value = code!(::core::mem::take(&mut self.@name)).at(span);
+                bounds.append(code!(@ty: ::core::default::Default,).at(span));
+                let value = code!(::core::mem::take(&mut self.@name));
                 ("take", "Moves out, leaving the default,", code!(&mut self), code!(@ty), value)
             }
         };
         Method {
             name: names::affix(prefix, noun, ""),
             verb,
-            is_const: false,
+
             must_use: flag == Flag::With,
             parameters: Parameters::Given(parameters),
-            access: Access { ty, value, bounds },
+            access: Access { ty, value, bounds, is_const: false },
         }
     }
 }

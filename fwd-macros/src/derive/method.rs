@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Ident, Span};
 
 use super::access::Access;
 use super::input::Item;
-use super::options::{Flag, Options};
+use super::options::Options;
 use crate::error::Errors;
 use crate::form::Form;
 use crate::names;
@@ -36,27 +36,22 @@ impl Member {
         options: &Options,
     ) -> Self {
         let span = generated(span);
-        let (vis, is_public) = match &options.vis {
+        let (mut vis, is_public) = match &options.vis {
             Some(vis) => (Code::of(vis), matches!(vis, syn::Visibility::Public(_))),
             None => {
                 let vis = item.vis;
                 (code!(@vis), vis.len() == 1)
             }
         };
+        // As the macro's own, an unused method raises no warning.
+        vis.0.iter_mut().take(1).for_each(|first| first.set_span(span));
         let is_carried = |meta: attrs::Meta<'_>| match meta.name {
             "doc" => meta.arguments().first().is_none_or(|first| first.word() != "alias"),
             name => name == "deprecated" || meta.is_lint(),
         };
         // `missing_docs` does not spare generated code.
         let needs_docs = is_public && !attrs.iter().any(|attr| attr.meta.is_doc_text());
-        Self {
-            noun,
-            label,
-            span,
-            attrs: attrs::copy(attrs, &is_carried),
-            needs_docs,
-            vis: vis.at(span),
-        }
+        Self { noun, label, span, attrs: attrs::copy(attrs, &is_carried), needs_docs, vis }
     }
 }
 
@@ -64,7 +59,6 @@ pub(super) struct Method {
     pub(super) name: String,
     /// The start of its docs, if the member has none.
     pub(super) verb: &'static str,
-    pub(super) is_const: bool,
     pub(super) must_use: bool,
     pub(super) parameters: Parameters,
     pub(super) access: Access,
@@ -76,7 +70,7 @@ pub(super) enum Parameters {
 }
 
 impl Method {
-    pub(super) fn of_form(noun: &str, form: Form, options: &Options, access: Access) -> Self {
+    pub(super) fn of_form(noun: &str, form: Form, access: Access) -> Self {
         let verb = match form {
             Form::Shared => "Gets",
             Form::Mutable => "Mutably borrows",
@@ -84,15 +78,9 @@ impl Method {
             Form::Frozen => "Moves out and freezes",
             Form::Pinned => "Projects the pin to",
         };
-        // A `const fn` can neither drop the rest of `self` nor call a trait.
-        let is_const = match form {
-            Form::Shared => !options.has(Flag::Deref),
-            other => other == Form::Mutable,
-        };
         Self {
             name: names::accessor(noun, form),
             verb,
-            is_const,
             must_use: false,
             parameters: Parameters::Of(form),
             access,
@@ -101,8 +89,6 @@ impl Method {
 }
 
 pub(super) struct Methods {
-    /// A bound on a type with no parameters is either needless or an error.
-    is_generic: bool,
     /// The label of the member that has each name.
     taken: BTreeMap<String, String>,
     /// The last member that had an error about a name.
@@ -114,10 +100,8 @@ pub(super) struct Methods {
 }
 
 impl Methods {
-    pub(super) fn new(item: &Item<'_>) -> Self {
-        let is_generic = item.generics.type_params().next().is_some();
+    pub(super) fn new() -> Self {
         Self {
-            is_generic,
             taken: BTreeMap::new(),
             refused: String::new(),
             inline: code!(#[inline]),
@@ -128,7 +112,8 @@ impl Methods {
 
     pub(super) fn add(&mut self, member: &Member, method: Method, errors: &mut Errors) {
         let Some(name) = self.claim(member, method.name, errors) else { return };
-        let (Member { attrs, vis, .. }, Access { ty, value, bounds }) = (member, method.access);
+        let (Member { attrs, vis, .. }, Access { ty, value, bounds, is_const }) =
+            (member, method.access);
         if member.needs_docs {
             self.code.append(attrs::doc(&[method.verb, " `", &member.label, "`."].concat()));
         }
@@ -145,10 +130,10 @@ impl Methods {
                 &given
             }
         };
-        let (inline, constness) = (&self.inline, method.is_const.then(|| code!(const)));
+        let (inline, constness) = (&self.inline, is_const.then(|| code!(const)));
         self.code.append(code!(@attrs @inline @vis @constness fn @name @parameters ->));
         self.code.append(ty);
-        if bounds.0.first().is_some_and(|first| self.is_generic || first.to_string() == "for") {
+        if !bounds.is_empty() {
             self.code.append(code!(where @bounds));
         }
         self.code.group(Delimiter::Brace, value);

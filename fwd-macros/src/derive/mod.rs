@@ -36,7 +36,7 @@ fn implementation(item: &Item<'_>, errors: &mut Errors) -> Code {
             options::refuse_misplaced(attrs, "the type or one of its members", errors)
         });
     }
-    let mut methods = Methods::new(item);
+    let mut methods = Methods::new();
     match &item.members {
         Members::Fields(fields) => fields::add(item, fields, &defaults, &mut methods, errors),
         Members::Variants(variants) => {

@@ -1,7 +1,7 @@
 //! The accessors of an enum's variants.
 
 use heck::ToSnakeCase;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
 use super::access::{Access, View};
 use super::input::{Item, Variant};
@@ -36,12 +36,15 @@ pub(super) fn add(
         let (label, span) = (variant.name.name(), variant.name.span());
         let noun = options.rename.as_ref().map_or_else(|| label.to_snake_case(), names::text);
         let member = Member::new(item, noun, label.to_owned(), span, &variant.attrs, &options);
-        let name = Code(vec![variant.name.to_tree()]).at(generated(span));
+        let mut name = variant.name.to_tree();
+        name.set_span(generated(span));
+        let name = Code(vec![name]);
         methods.add(&member, test(&member.noun, &name), errors);
 
+        let variable = |name: &str| Ident::new(name, Span::mixed_site().located_at(span));
         let variables: Vec<Ident> = match variant.fields.len() {
-            1 => vec![local("value")],
-            count => (0..count).map(|at| local(&format!("value{at}"))).collect(),
+            1 => vec![variable("value")],
+            count => (0..count).map(|at| variable(&format!("value{at}"))).collect(),
         };
         let views = variant.fields.iter().zip(&variables);
         let views: Vec<_> =
@@ -62,8 +65,9 @@ pub(super) fn add(
             });
             let Some(parts) = errors.ok(parts.collect()) else { continue };
             let noun = names::affix(if form.consumes() { "" } else { "as" }, &member.noun, "");
-            let access = matched(form, &pattern, parts, variants.len() > 1);
-            methods.add(&member, Method::of_form(&noun, form, &options, access), errors);
+            let mut access = matched(form, &pattern, parts, variants.len() > 1);
+            access.value = access.value.at(span);
+            methods.add(&member, Method::of_form(&noun, form, access), errors);
         }
     }
 }
@@ -71,9 +75,9 @@ pub(super) fn add(
 /// `is_x`
 fn test(noun: &str, name: &Code) -> Method {
     let value = code!(::core::matches!(self, Self::@name { .. }));
-    let access = Access { ty: code!(::core::primitive::bool), value, bounds: code!() };
-    let method =
-        Method::of_form(&names::affix("is", noun, ""), Form::Shared, &Options::default(), access);
+    let access =
+        Access { ty: code!(::core::primitive::bool), value, bounds: code!(), is_const: true };
+    let method = Method::of_form(&names::affix("is", noun, ""), Form::Shared, access);
     Method { verb: "Whether this is", ..method }
 }
 
@@ -105,6 +109,7 @@ fn matched(form: Form, pattern: &Code, parts: Vec<Access>, has_others: bool) -> 
         (code!(@option<@ty>), code!(@option::Some(@value)), code!(_ => @option::None,))
     };
     let otherwise = has_others.then_some(otherwise);
+    let is_const = parts.iter().all(|part| part.is_const);
     let bounds = Code(parts.into_iter().flat_map(|part| part.bounds.0).collect());
-    Access { ty, value: code!(match self { @pattern => @found, @otherwise }), bounds }
+    Access { ty, value: code!(match self { @pattern => @found, @otherwise }), bounds, is_const }
 }

@@ -6,7 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Block, FnArg, ReturnType, Signature, Stmt, TraitItemFn, Type, Visibility};
 
 use super::member::Member;
-use crate::tokens::to_stream;
+use crate::tokens::{mentions, to_stream};
 
 /// A function less its outer attributes, with or without a body.
 #[derive(Clone)]
@@ -27,7 +27,21 @@ impl Function {
         syn::parse2(tokens)
     }
 
+    /// Gives a refused function a body that raises no further error. An `impl` result has none but
+    /// its real one.
+    pub(crate) fn stub(&mut self) {
+        if self.item.default.is_some() && !mentions(&self.item.sig.output, "impl") {
+            self.set_body(quote::quote!(loop {}));
+        }
+    }
+
+    /// Replaces the body by one that uses no parameter.
     pub(crate) fn set_body(&mut self, contents: TokenStream) {
+        for input in &mut self.item.sig.inputs {
+            if let FnArg::Typed(typed) = input {
+                *typed.pat = syn::parse_quote!(_);
+            }
+        }
         let stmts = vec![Stmt::Expr(syn::Expr::Verbatim(contents), None)];
         self.item.default = Some(Block { brace_token: syn::token::Brace::default(), stmts });
         self.item.semi_token = None;

@@ -4,6 +4,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Block, Expr, ExprBlock, ExprCall, ExprMethodCall, Stmt, Type, token};
 
+use crate::span::generated;
+use crate::tokens::Code;
+
 pub(super) fn take(expr: &mut Expr) -> Expr {
     std::mem::replace(expr, Expr::PLACEHOLDER)
 }
@@ -17,11 +20,16 @@ pub(crate) fn ty(tokens: TokenStream) -> Type {
     syn::parse2(tokens.clone()).unwrap_or(Type::Verbatim(tokens))
 }
 
-pub(super) fn call<const N: usize>(function: &TokenStream, arguments: [Expr; N]) -> Expr {
+/// An error in the call is shown at `span`.
+pub(super) fn call<const N: usize>(
+    function: &TokenStream,
+    arguments: [Expr; N],
+    span: Span,
+) -> Expr {
     Expr::Call(ExprCall {
         attrs: Vec::new(),
-        func: Box::new(Expr::Verbatim(function.clone())),
-        paren_token: token::Paren::default(),
+        func: Box::new(Expr::Verbatim(Code::of(function).at(span).into_stream())),
+        paren_token: token::Paren(generated(span)),
         args: arguments.into_iter().collect(),
     })
 }

@@ -1,14 +1,12 @@
 //! Walks expressions.
 
 use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{BinOp, Expr, ExprCall, ExprClosure, PointerMutability, UnOp};
 
 use super::path::PathKind;
 use super::scope::{self, Origin, Source};
 use super::{Rewriter, Zone};
-use crate::error;
 use crate::parse::markers;
 
 /// Adaptors whose closure gets a reference to each item.
@@ -85,12 +83,7 @@ impl Rewriter<'_> {
         parse: &dyn Fn(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
         self.changes += 1;
-        parse.parse2(call.tokens.clone()).ok().or_else(|| {
-            let error =
-                syn::Error::new(call.path.span(), "`keep!` takes one expression, type or pattern");
-            // In place of the marker, so that rustc does not also miss a macro of that name.
-            parse.parse2(error::emit(&error)).ok()
-        })
+        parse.parse2(call.tokens.clone()).ok()
     }
 
     fn kept_expr(&mut self, expr: &mut Expr) {

@@ -20,6 +20,9 @@ use crate::parse::markers::{self, Presence};
 use crate::span::generated;
 use crate::tokens::{self, Token, names_in};
 
+const ONLY_IN_UNREAD_CODE: &str =
+    "`#[only]` needs plain Rust around it to see where its statement ends; use `by_form!` here";
+
 pub(crate) struct Resolver<'a> {
     form: Form,
     core: TokenStream,
@@ -29,6 +32,8 @@ pub(crate) struct Resolver<'a> {
     /// The names that this form reads.
     used: BTreeSet<String>,
     is_quieting: bool,
+    /// The errors that stand in the code, in place of their markers.
+    placed: Errors,
 }
 
 impl<'a> Resolver<'a> {
@@ -40,16 +45,24 @@ impl<'a> Resolver<'a> {
             dropped: BTreeSet::new(),
             used: BTreeSet::new(),
             is_quieting: false,
+            placed: Errors::default(),
         }
     }
 
-    pub(crate) fn function(mut self, function: &mut Function) {
+    /// Fails with the errors that it has put in the function.
+    pub(crate) fn function(mut self, function: &mut Function) -> syn::Result<()> {
         self.visit_trait_item_fn_mut(&mut function.item);
         // A variable that only another form uses is not the user's mistake.
         if !self.dropped.is_empty() {
             self.is_quieting = true;
             self.visit_trait_item_fn_mut(&mut function.item);
         }
+        self.placed.into_result()
+    }
+
+    /// For a function that cannot be parsed: enough that rustc reports only its syntax.
+    pub(crate) fn half_typed(mut self, tokens: &[Token]) -> Vec<Token> {
+        self.in_tokens(tokens)
     }
 
     /// Whether the thing with these attributes is in this form. Takes its `#[only]` off.
@@ -106,7 +119,9 @@ impl<'a> Resolver<'a> {
         span: proc_macro2::Span,
         arguments: TokenStream,
     ) -> syn::Result<TokenStream> {
-        if name == "by_form" {
+        if name == "keep" {
+            Ok(arguments)
+        } else if name == "by_form" {
             self.dropped.extend(names_in(&arguments));
             markers::choose(arguments, span, self.form)
         } else if arguments.is_empty() {
@@ -116,17 +131,27 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The syntax that replaces a call, if the call is `by_form!` or `category!`. An error takes the
+    /// The syntax that replaces a call, if the call is a marker to resolve here. An error takes the
     /// call's place, so that rustc does not also miss a macro of that name.
     fn replace<T>(
         &mut self,
         call: &syn::Macro,
         parse: &dyn Fn(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
-        let name = markers::name(call).filter(|name| name != "keep")?;
-        let chosen = self.expand(&name, call.path.span(), call.tokens.clone());
-        let parsed = chosen.and_then(|tokens| parse.parse2(tokens));
-        parsed.or_else(|error| parse.parse2(error::emit(&error))).ok()
+        let (name, span) = (markers::name(call)?, call.path.span());
+        let parsed = if name == "keep" {
+            parse.parse2(call.tokens.clone()).err()?;
+            Err(Error::new(span, "`keep!` takes one expression, type or pattern"))
+        } else {
+            self.expand(&name, span, call.tokens.clone()).and_then(|tokens| parse.parse2(tokens))
+        };
+        parsed.or_else(|error| parse.parse2(self.place(error))).ok()
+    }
+
+    fn place(&mut self, error: Error) -> TokenStream {
+        let tokens = error::emit(&error);
+        self.placed.push(error);
+        tokens
     }
 
     /// Markers in arguments that are not Rust syntax.
@@ -138,16 +163,24 @@ impl<'a> Resolver<'a> {
                 (Token::Word(_, name), [bang, Token::Group(group, ..), after @ ..])
                     if bang.is('!')
                         && markers::is_macro(name)
-                        && name != "keep"
+                        && (name != "keep" || self.form == Form::Mutable)
                         && !done.last().is_some_and(|it| it.is(':')) =>
                 {
                     let chosen = self
                         .expand(name, first.span(), group.stream())
-                        .unwrap_or_else(|error| error::emit(&error));
+                        .unwrap_or_else(|error| self.place(error));
                     let inner = self.in_tokens(&tokens::reread(chosen));
                     done.push(super::plain::as_one(inner, first.span()));
                     rest = after;
                 }
+                (Token::Punct(_, '#'), [attr @ Token::Group(_, _, inner), after @ ..])
+                    if inner.first().is_some_and(|it| it.word() == "only") =>
+                {
+                    self.errors.add(attr.span(), ONLY_IN_UNREAD_CODE);
+                    rest = after;
+                }
+                // rustc has reported a dangling dot, and would again in a rebuilt group.
+                (Token::Punct(_, '.'), []) if !done.last().is_some_and(|it| it.is('.')) => {}
                 (Token::Group(group, delimiter, inner), _) if markers::first(inner).is_some() => {
                     done.push(Token::group(*delimiter, self.in_tokens(inner), group.span()));
                 }

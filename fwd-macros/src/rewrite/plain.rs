@@ -218,6 +218,16 @@ impl<'a> Mapper<'a> {
                     self.equals_sign(before);
                 }
                 Token::Punct(_, '#') => self.has_doubt = true,
+                // Half-typed code.
+                Token::Punct(_, '.')
+                    if !matches!(
+                        after,
+                        [Token::Word(..) | Token::Literal(_) | Token::Punct(_, '.'), ..]
+                    ) =>
+                {
+                    self.has_doubt |= !tokens[at].is_joint('.')
+                        && !before.last().is_some_and(|it| it.is_joint('.'));
+                }
                 Token::Group(own, delimiter, inner) => {
                     // As in the walk: a renamed call is the macro's, so that lints leave it alone.
                     let is_call = at > 0

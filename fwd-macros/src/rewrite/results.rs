@@ -1,5 +1,6 @@
 //! Finds the expressions that make up a function's result, to convert its parts.
 
+use proc_macro2::Span;
 use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, GenericArgument, PathArguments, Stmt, Type, TypeParamBound};
@@ -268,9 +269,11 @@ impl Conversion<'_> {
         match shape {
             Shape::Option(inner) => mapped(expr, "map", inner),
             Shape::Result(value, error) => mapped(mapped(expr, "map", value), "map_err", error),
-            Shape::Iterator(inner) => {
-                mapped(call(&quote!(::core::iter::IntoIterator::into_iter), [expr]), "map", inner)
-            }
+            Shape::Iterator(inner) => mapped(
+                call(&quote!(::core::iter::IntoIterator::into_iter), [expr], Span::call_site()),
+                "map",
+                inner,
+            ),
             Shape::Tuple(shapes) => {
                 let variables: Vec<_> =
                     (0..shapes.len()).map(|at| format_ident!("{}{at}", local("part"))).collect();

@@ -79,9 +79,9 @@ impl Code {
         list
     }
 
-    /// Points the outermost tokens at `span`.
+    /// Shows errors in the outermost tokens at `span`.
     pub(crate) fn at(mut self, span: Span) -> Self {
-        self.0.iter_mut().for_each(|tree| tree.set_span(span));
+        self.0.iter_mut().for_each(|tree| crate::span::relocate(tree, span));
         self
     }
 

@@ -45,9 +45,9 @@ fn frozen_parts<'t>(ty: &'t Type, written: Option<&Type>) -> Shape<'t> {
 
 /// The body deals in owned values. This freezes them where they leave it.
 fn finish(walk: &mut Rewriter<'_>, function: &mut Function, written: &Signature) {
-    let core = walk.core();
-    let freeze = |_: &Type, value: Expr| build::call(&quote!(#core::Frozen::new), [value]);
-    let thaw = |_: &Type, value: Expr| build::call(&quote!(#core::__private::thaw), [value]);
+    let (core, span) = (walk.core(), written.ident.span());
+    let freeze = |_: &Type, value: Expr| build::call(&quote!(#core::Frozen::new), [value], span);
+    let thaw = |_: &Type, value: Expr| build::call(&quote!(#core::__private::thaw), [value], span);
     let (freeze, thaw) =
         (Conversion { part: &freeze, is_total: true }, Conversion { part: &thaw, is_total: true });
     let sig = &function.item.sig;
@@ -139,11 +139,11 @@ fn passed_on(walk: &mut Rewriter<'_>, expr: &mut Expr, forwarded: &[bool]) {
     {
         return;
     }
-    let core = walk.core();
+    let (core, span) = (walk.core(), call.paren_token.span.join());
     let mut is_frozen = false;
     for (argument, is_forwarded) in call.args.iter_mut().zip(forwarded) {
         if *is_forwarded {
-            *argument = build::call(&quote!(#core::Frozen::new), [take(argument)]);
+            *argument = build::call(&quote!(#core::Frozen::new), [take(argument)], span);
         } else if let Some(result) = before_thaw(argument) {
             *argument = result;
         } else {
@@ -157,7 +157,7 @@ fn passed_on(walk: &mut Rewriter<'_>, expr: &mut Expr, forwarded: &[bool]) {
     walk.import(&quote!(#core::__private::NotFrozen));
     walk.changes += 1;
     *expr = build::method_call(
-        build::call(&quote!(#core::__private::Returned), [take(expr)]),
+        build::call(&quote!(#core::__private::Returned), [take(expr)], span),
         "thaw",
         None,
     );

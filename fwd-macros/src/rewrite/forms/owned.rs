@@ -1,7 +1,7 @@
 //! The owned form: the forwarded parameter comes by value, and `&mut place` moves the place.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
@@ -15,7 +15,7 @@ use crate::rewrite::results::{Conversion, Shape};
 use crate::rewrite::scope::{self, is_self};
 use crate::rewrite::vocabulary::Call;
 use crate::rewrite::{Rewriter, lifetimes};
-use crate::span::{generated, local};
+use crate::span::local;
 use crate::tokens::mentions;
 use crate::{names, types};
 
@@ -64,14 +64,15 @@ fn prepare(walk: &mut Rewriter<'_>, function: &mut Function) {
     };
     let core = walk.core();
     let part = |ty: &Type, mut value: Expr| {
-        let span = generated(value.span());
+        let span = value.span();
         if let Expr::Reference(reference) = &mut value
             && matches!(*reference.expr, Expr::Array(_))
             && buffer(ty)
         {
             return build::call(
-                &quote_spanned!(span=> #core::__private::into_target),
+                &quote!(#core::__private::into_target),
                 [take(&mut reference.expr)],
+                span,
             );
         }
         if let Expr::Reference(reference) = &mut value {
@@ -85,7 +86,7 @@ fn prepare(walk: &mut Rewriter<'_>, function: &mut Function) {
         }
         let is_place = matches!(value, Expr::Reference(_) | Expr::Path(_) | Expr::Field(_));
         if buffer(ty) && is_place {
-            build::call(&quote_spanned!(span=> #core::__private::into_target), [value])
+            build::call(&quote!(#core::__private::into_target), [value], span)
         } else {
             value
         }
@@ -106,7 +107,8 @@ fn by_value(walk: &mut Rewriter<'_>, ty: &mut Type) {
             let message = format!(
                 "the {form} form cannot hold a `dyn` type by value; say what it holds, as in `by_form! {{ {form} => Box<dyn …>, _ => … }}`"
             );
-            return walk.errors.push(Error::new_spanned(object, message));
+            walk.errors.push(Error::new_spanned(object, message));
+            build::ty(quote!(()))
         }
         Type::ImplTrait(opaque) => Type::ImplTrait(opaque.clone()),
         _ => take_type(&mut reference.elem),
@@ -135,10 +137,10 @@ fn twin(walk: &mut Rewriter<'_>, path: &mut Path, at: usize, written: &str) {
 
 fn method_call(walk: &mut Rewriter<'_>, expr: &mut Expr) {
     let Expr::MethodCall(call) = expr else { return };
-    let (name, core) = (names::text(&call.method), walk.core());
+    let (name, span, core) = (names::text(&call.method), call.method.span(), walk.core());
     let is_spoken_for = walk.vocabulary.explicit(&name).is_some()
         || (is_self(&call.receiver) && walk.vocabulary.of_set(&name, Call::OnSelf).is_some());
-    let into_target = quote_spanned!(generated(call.method.span())=> #core::__private::into_target);
+    let into_target = quote!(#core::__private::into_target);
     match (name.as_str(), call.args.len()) {
         _ if is_spoken_for => {}
         ("as_mut" | "deref_mut" | "as_mut_slice" | "as_mut_str" | "as_deref_mut", 0) => {
@@ -148,7 +150,7 @@ fn method_call(walk: &mut Rewriter<'_>, expr: &mut Expr) {
             *expr = match name.as_str() {
                 "as_mut" => owner,
                 "as_deref_mut" => build::method_call(owner, "map", Some(into_target)),
-                _ => build::call(&into_target, [owner]),
+                _ => build::call(&into_target, [owner], span),
             };
             return;
         }
@@ -260,10 +262,11 @@ fn move_elements(core: &TokenStream, place: &mut Expr) {
             while let Expr::Unary(unary) = &mut container {
                 container = take(&mut unary.expr);
             }
-            let span = generated(index.bracket_token.span.join());
+            let span = index.bracket_token.span.join();
             *place = build::call(
-                &quote_spanned!(span=> #core::__private::into_element),
+                &quote!(#core::__private::into_element),
                 [container, take(&mut index.index)],
+                span,
             );
         }
         _ => {}

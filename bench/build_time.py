@@ -1,0 +1,78 @@
+"""What the macros add to `cargo check`."""
+
+from collections.abc import Callable
+from statistics import median
+
+import sources
+from scratch import FWD, Cost, Crate
+
+DEPENDENCIES = {
+    "hand": "",
+    "fwd": FWD,
+    "fwd-parsed": FWD,
+    "duplicate": 'duplicate = "=2.0.1"',
+    "getset": 'getset = "=0.1.7"',
+    "fieldwork": 'fieldwork = "=0.5.5"',
+}
+
+
+def interleaved(crates: dict[str, Crate], measure: Callable[[Crate], Cost], rounds: int) -> dict[str, list[Cost]]:
+    costs: dict[str, list[Cost]] = {way: [] for way in crates}
+    for crate in crates.values():
+        crate.check_again()
+    for number in range(rounds):
+        ways = list(crates)
+        # Rotating the order keeps any one from always following the same neighbour.
+        for way in ways[number % len(ways):] + ways[:number % len(ways)]:
+            costs[way].append(measure(crates[way]))
+    return costs
+
+
+def ratio(costs: list[Cost], baseline: list[Cost]) -> float:
+    """The median over the rounds, each against its own round's baseline."""
+    return median(cost.seconds / base.seconds for cost, base in zip(costs, baseline))
+
+
+def over_hand(title: str, source: Callable[[str], str], ways: list[str], rounds: int) -> dict[str, float]:
+    crates = {way: Crate(f"{title.split()[1]}-{way}", source(way), DEPENDENCIES[way]) for way in ways}
+    costs = interleaved(crates, Crate.check_again, rounds)
+    ratios = {way: ratio(costs[way], costs["hand"]) for way in ways}
+    print(f"\n| {title} | CPU time | Over hand-written | Peak memory |\n|---|---|---|---|")
+    for way in ways:
+        seconds, megabytes = median(c.seconds for c in costs[way]), median(c.megabytes for c in costs[way])
+        print(f"| {way} | {seconds:.2f} s | {ratios[way]:.2f}x | {megabytes:.0f} MB |", flush=True)
+    return ratios
+
+
+def check(rounds: int) -> list[str]:
+    pairs = over_hand("1,000 pairs", lambda way: sources.pairs(way, 1000),
+                      ["hand", "fwd", "fwd-parsed", "duplicate"], rounds)
+    structs = over_hand("500 structs", lambda way: sources.structs(way, 500),
+                        ["hand", "fwd", "getset", "fieldwork"], rounds)
+    targets = {
+        "the attribute is over 1.15x": pairs["fwd"] <= 1.15,
+        "the attribute is not below duplicate": pairs["fwd"] < pairs["duplicate"],
+        "the derive is over 1.3x": structs["fwd"] <= 1.3,
+    }
+    return [miss for miss, is_met in targets.items() if not is_met]
+
+
+def cold(rounds: int) -> list[str]:
+    small = {
+        "fwd": sources.pairs("fwd", 4),
+        "duplicate": sources.pairs("duplicate", 4),
+        "getset": sources.structs("getset", 1),
+        "fieldwork": sources.structs("fieldwork", 1),
+    }
+    crates = {way: Crate(f"cold-{way}", source, DEPENDENCIES[way]) for way, source in small.items()}
+    crates["fwd without macros"] = Crate("cold-core", "", FWD.replace(" }", ", default-features = false }"))
+    costs = interleaved(crates, Crate.check_cold, max(rounds // 5, 1))
+    print("\n| Cold build | CPU time | Over fwd | Peak memory |\n|---|---|---|---|")
+    for way, own in costs.items():
+        seconds, megabytes = median(c.seconds for c in own), median(c.megabytes for c in own)
+        print(f"| {way} | {seconds:.1f} s | {ratio(own, costs['fwd']):.2f}x | {megabytes:.0f} MB |", flush=True)
+    return []
+
+
+def scaling(rounds: int) -> list[str]:
+    return []

@@ -1,0 +1,12 @@
+//! `deduce` and `inherit`.
+
+#![deny(warnings)]
+
+mod bounds;
+mod by_value;
+mod functions;
+mod inherit;
+mod methods;
+mod results;
+#[path = "../support/values.rs"]
+mod values;
