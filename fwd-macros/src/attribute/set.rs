@@ -250,12 +250,7 @@ impl<'t> Set<'t> {
             function.stub();
         }
         if let Some(error) = unparsed {
-            // rustc has parsed the body before the macro did, and has almost surely reported this.
-            // A failing constant is not evaluated then, and stops the build if it has not.
-            let message = format!("`#[forwarding]` cannot read this body: {error}");
-            function.set_body(
-                quote_spanned!(generated(error.span())=> const { ::core::panic!("{}", #message) }),
-            );
+            function.set_body(unreadable(&error));
         }
         Ok(function)
     }
@@ -301,6 +296,22 @@ impl<'t> Set<'t> {
         } else {
             format!("The {word} form of [`{name}()`].")
         })
+    }
+}
+
+/// The body for a sibling of a function that syn cannot parse.
+///
+/// rustc parsed it first, and has almost surely reported the same mistake. So this error is a lint,
+/// which rustc runs only if there is no other.
+fn unreadable(error: &Error) -> TokenStream {
+    let message =
+        format!("`#[forwarding]` cannot read this body ({error}); write the siblings by hand");
+    let call = quote_spanned!(error.span()=> unreadable());
+    quote_spanned! {generated(error.span())=>
+        #![deny(unused_must_use)]
+        #[must_use = #message]
+        const fn unreadable() {}
+        #call; ::core::panic!("{}", #message)
     }
 }
 

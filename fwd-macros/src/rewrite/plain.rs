@@ -47,12 +47,33 @@ pub(crate) fn shared_method(
 
     mapper.in_type = true;
     mapper.map_into(result, &mut output);
-    // A second change might be inside the first one's pointee.
-    mapper.has_doubt |= mapper.changes > 1;
+    mapper.has_doubt |= has_mut_in_pointee(result, false);
     output.extend(where_clause.iter().map(Token::to_tree));
     mapper.in_type = false;
     mapper.map_into(std::slice::from_ref(body), &mut output);
     (!mapper.has_doubt).then_some(output)
+}
+
+/// Whether a type may have a `mut` or `Mut` behind a reference or pointer, where it would stay.
+fn has_mut_in_pointee(mut ty: &[Token], is_behind: bool) -> bool {
+    let (mut borrows, mut has_arguments) = (usize::from(is_behind), false);
+    while let [first, rest @ ..] = ty {
+        match first {
+            Token::Punct(_, '&' | '*') => borrows += 1,
+            Token::Punct(_, '<') => has_arguments |= borrows > 0,
+            Token::Punct(_, ',') if !has_arguments => borrows = usize::from(is_behind),
+            Token::Word(_, word) if borrows > 1 && word == "mut" => return true,
+            Token::Word(_, word)
+                if borrows > 0 && names::type_twin(word, Form::Shared).is_some() =>
+            {
+                return true;
+            }
+            Token::Group(_, _, inner) if has_mut_in_pointee(inner, borrows > 0) => return true,
+            _ => {}
+        }
+        ty = rest;
+    }
+    false
 }
 
 /// Whether the body may reach something through one of these parameters, not merely pass it on or
@@ -145,7 +166,6 @@ struct Mapper<'a> {
     has_parameters: bool,
     /// `let` statements that have not reached their `=`.
     open_lets: usize,
-    changes: usize,
     has_doubt: bool,
 }
 
@@ -158,7 +178,6 @@ impl<'a> Mapper<'a> {
             in_type: false,
             has_parameters: false,
             open_lets: 0,
-            changes: 0,
             has_doubt: false,
         }
     }
@@ -206,7 +225,6 @@ impl<'a> Mapper<'a> {
                                 at..at + 1,
                                 Some(new.unwrap_or_else(|| ident.clone()).into()),
                             );
-                            self.changes += 1;
                             renamed_at = Some(at);
                         }
                     }
@@ -294,7 +312,6 @@ impl<'a> Mapper<'a> {
             }
             _ => return self.has_doubt = true,
         };
-        self.changes += 1;
         let span = generated(output.tokens[opener].span());
         match &output.tokens[opener] {
             Token::Punct(and, '&') => {
@@ -370,9 +387,17 @@ impl<'a> Mapper<'a> {
             let twin = vocabulary.twin(name)?;
             let is_variant =
                 in_path && before.len() > 2 && names::is_type_like(before[before.len() - 3].name());
+            // In a body, only a constructor is surely outside any pointee.
+            let is_constructor = matches!(
+                after,
+                [Token::Group(..), ..]
+                    | [Token::Punct(_, ':'), _, Token::Word(..), Token::Group(..), ..]
+            ) && !before
+                .last()
+                .is_some_and(|it| it.is('&') || matches!(it.word(), "const" | "mut"));
             self.has_doubt |= is_variant
                 || names::standard_twin(name).is_some()
-                || (!self.in_type && self.has_parameters);
+                || (!self.in_type && (self.has_parameters || !is_constructor));
             return (!is_variant).then_some(twin);
         }
         let (is_turbofish, is_module) = match after {

@@ -1,0 +1,9 @@
+//! The macros in the 2018 edition.
+
+#![deny(warnings)]
+
+use std::ops::{DerefMut, IndexMut};
+use std::slice::{Iter, IterMut};
+
+#[path = "../sample.rs"]
+pub mod sample;
