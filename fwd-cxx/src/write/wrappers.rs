@@ -1,0 +1,257 @@
+//! The Rust side of a set: one name that takes every form.
+//!
+//! A trait stands for the set. Its `Self` is the first forwarded argument and its type parameters
+//! are the others. It is implemented for each form of each class that can be passed.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Attribute, Type};
+
+use super::scope::outside;
+use super::shims;
+use crate::model::{Borrow, Descent, Form, Model, Outcome, Passing, Set};
+use crate::read::types;
+
+/// The generated names follow the function's, and the parameters are the user's.
+const LINTS: &str = "non_camel_case_types, non_snake_case, dead_code, deprecated, unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery";
+
+struct Wrapper<'a> {
+    model: &'a Model,
+    at: usize,
+    set: &'a Set,
+    name: Ident,
+    /// A type parameter for each forwarded argument.
+    generics: Vec<Ident>,
+    /// What goes on every item.
+    attrs: TokenStream,
+}
+
+/// One forwarded argument of one impl: the base itself, or a class derived from it.
+type Choice<'a> = (&'a Borrow, Option<&'a Descent>);
+
+pub(super) fn of_set(model: &Model, at: usize, set: &Set) -> TokenStream {
+    let name = set.class.as_ref().map_or_else(|| set.name.clone(), |class| format_ident!("{class}_{}", set.name));
+    let taken: Vec<String> = set.parameters.iter().flat_map(|parameter| match &parameter.kind {
+        Passing::AsWritten(ty) => types::words(ty),
+        Passing::Forwarded(_) => Vec::new(),
+    }).collect();
+    let generics = (0..set.forwarded().count()).map(|at| format_ident!("{}", types::fresh(&format!("A{at}"), &taken))).collect();
+    let (conditions, lints) = (model.conditions.iter().chain(&set.conditions), LINTS.parse::<TokenStream>().unwrap_or_default());
+    let wrapper = Wrapper { model, at, set, name, generics, attrs: quote!(#(#conditions)* #[allow(#lints)]) };
+
+    let mut output = wrapper.declaration();
+    for choices in wrapper.choices() {
+        output.extend(set.results.iter().map(|(form, outcome)| wrapper.implementation(&choices, *form, outcome)));
+    }
+    output.extend(if set.forwards_receiver() { wrapper.refusals() } else { wrapper.function() });
+    output
+}
+
+impl<'a> Wrapper<'a> {
+    /// Every combination of classes for the forwarded arguments.
+    fn choices(&self) -> Vec<Vec<Choice<'a>>> {
+        self.set.forwarded().enumerate().fold(vec![Vec::new()], |partial, (at, (_, borrow))| {
+            let own = self.classes(borrow, at == 0 && self.set.forwards_receiver());
+            partial.iter().flat_map(|start| own.iter().map(move |choice| [&start[..], &[*choice]].concat())).collect()
+        })
+    }
+
+    fn classes(&self, borrow: &'a Borrow, is_receiver: bool) -> Vec<Choice<'a>> {
+        let model = self.model;
+        // As in C++, a method of a derived class hides its base's of the same name.
+        let is_hidden = |descent: &Descent| {
+            let is_between = |class: &Ident| model.descents.iter().any(|it| it.derived == *class && it.base == descent.base);
+            let above = model.descents.iter().filter(|it| it.derived == descent.derived).map(|it| &it.base);
+            let mut line = above.chain([&descent.derived]).filter(|class| is_between(class));
+            is_receiver && line.any(|class| model.methods.contains(&(class.to_string(), self.set.name.to_string())))
+        };
+        let derived = model.descents.iter().filter(|it| types::name(&borrow.target) == Some(&it.base) && !is_hidden(it));
+        [None].into_iter().chain(derived.map(Some)).map(|descent| (borrow, descent)).collect()
+    }
+
+    /// The type in which a caller holds an argument.
+    fn holder(&self, (borrow, descent): Choice<'_>, form: Form) -> TokenStream {
+        let target = descent.map_or_else(|| borrow.target.clone(), |Descent { derived, .. }| syn::parse_quote!(#derived));
+        self.marked(&Borrow { target, ..borrow.clone() }.in_form(form), form.is_rvalue())
+    }
+
+    fn marked(&self, ty: &Type, is_expiring: bool) -> TokenStream {
+        let (ty, core) = (outside(self.model, ty), &self.set.core);
+        if is_expiring { quote!(#core::RvalueRef<#ty>) } else { quote!(#ty) }
+    }
+
+    /// The parameters, with these types for the forwarded ones.
+    fn parameters(&self, forwarded: &[TokenStream]) -> Vec<TokenStream> {
+        let mut forwarded = forwarded.iter();
+        let parameters = self.set.parameters.iter().map(|parameter| {
+            let name = &parameter.name;
+            let ty = match &parameter.kind {
+                Passing::Forwarded(_) => forwarded.next().to_token_stream(),
+                Passing::AsWritten(ty) => outside(self.model, ty).into_token_stream(),
+            };
+            quote!(#name: #ty)
+        });
+        parameters.collect()
+    }
+
+    /// The trait's function, up to its result. `others` are the forwarded types after `Self`.
+    fn signature(&self, others: &[TokenStream]) -> TokenStream {
+        let mut parameters = self.parameters(&[&[quote!(Self)], others].concat());
+        let mut name = format_ident!("call_form");
+        if self.set.forwards_receiver() {
+            (parameters[0], name) = (quote!(self), self.set.name.clone());
+        }
+        let unsafety = self.set.is_unsafe.then(|| quote!(unsafe));
+        quote!(#unsafety fn #name(#(#parameters),*))
+    }
+
+    fn other_generics(&self) -> Vec<TokenStream> {
+        self.generics[1..].iter().map(ToTokens::to_token_stream).collect()
+    }
+
+    fn docs(&self) -> TokenStream {
+        let attrs = &self.set.attrs;
+        let doc = format!(" Calls the overload of the C++ `{}` that suits the argument.", self.set.cxx_name);
+        let doc = (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #doc]));
+        quote!(#doc #(#attrs)*)
+    }
+
+    fn declaration(&self) -> TokenStream {
+        let Self { name, attrs, model: Model { vis, .. }, set, .. } = self;
+        let (lifetimes, others, title) = (&set.lifetimes, self.other_generics(), set.title());
+        let signature = self.signature(&others);
+        let docs = if set.forwards_receiver() { self.docs() } else { quote!(#[doc(hidden)]) };
+        let doc = format!(" The arguments that `{title}` takes.");
+        let (message, note) = (format!("`{title}` does not take `{{Self}}`"), self.note());
+        quote! {
+            #[doc = #doc]
+            #attrs
+            #[diagnostic::on_unimplemented(message = #message, note = #note)]
+            #vis trait #name<#(#lifetimes,)* #(#others),*>: ::core::marker::Sized {
+                /// What the overload for these arguments returns.
+                type Output;
+
+                #docs
+                #signature -> Self::Output;
+            }
+        }
+    }
+
+    fn note(&self) -> String {
+        let forms: Vec<_> = self.set.results.iter().map(|(form, _)| form.word()).collect();
+        format!("its forms are: {}; the bridge's `#[forwarding]` lists them", forms.join(", "))
+    }
+
+    fn conditions(&self, choices: &[Choice<'_>]) -> Vec<&Attribute> {
+        let steps = choices.iter().filter_map(|(_, descent)| *descent).flat_map(|descent| &descent.steps);
+        steps.flat_map(|step| &self.model.upcasts[*step].conditions).collect()
+    }
+
+    fn implementation(&self, choices: &[Choice<'_>], form: Form, outcome: &Outcome) -> TokenStream {
+        let Self { name, attrs, model: Model { module, .. }, set, .. } = self;
+        let (core, lifetimes, conditions) = (&set.core, &set.lifetimes, self.conditions(choices));
+        let holders: Vec<_> = choices.iter().map(|choice| self.holder(*choice, form)).collect();
+        let (first, others) = (&holders[0], &holders[1..]);
+        let mut descents = choices.iter().map(|(_, descent)| descent);
+        let arguments = set.parameters.iter().enumerate().map(|(at, parameter)| {
+            let mut value = if at == 0 && set.forwards_receiver() { quote!(self) } else { parameter.name.to_token_stream() };
+            if let Passing::Forwarded(_) = parameter.kind {
+                if form.is_rvalue() {
+                    value = quote!(#core::forward_like::<#core::Lvalue, _>(#value));
+                }
+                for step in descents.next().into_iter().flatten().flat_map(|descent| &descent.steps) {
+                    let upcast = shims::of_upcast(*step, form);
+                    value = quote!(#module::#upcast(#value));
+                }
+            }
+            value
+        });
+        let shim = shims::of_form(self.at, set, form);
+        let mut call = quote!(#module::#shim(#(#arguments),*));
+        if set.is_unsafe {
+            call = quote!(unsafe { #call });
+        }
+        let mut output = outcome.ty.as_ref().map_or_else(|| quote!(()), |ty| self.marked(ty, outcome.is_expiring));
+        if outcome.is_expiring {
+            call = if outcome.can_throw { quote!(::core::result::Result::map(#call, #core::rvalue)) } else { quote!(#core::rvalue(#call)) };
+        }
+        if outcome.can_throw {
+            output = quote!(::core::result::Result<#output, ::cxx::Exception>);
+        }
+        let signature = self.signature(others);
+        quote! {
+            #attrs #(#conditions)*
+            impl<#(#lifetimes),*> #name<#(#lifetimes,)* #(#others),*> for #first {
+                type Output = #output;
+
+                #[inline]
+                #signature -> Self::Output {
+                    #call
+                }
+            }
+        }
+    }
+
+    /// A free function, or a method whose receiver is not forwarded.
+    fn function(&self) -> TokenStream {
+        let Self { name, attrs, generics, model: Model { vis, module, .. }, set, .. } = self;
+        let (lifetimes, first, others, function, docs) = (&set.lifetimes, &generics[0], &generics[1..], &set.name, self.docs());
+        let mut parameters = self.parameters(&generics.iter().map(ToTokens::to_token_stream).collect::<Vec<_>>());
+        let mut arguments: Vec<_> = set.parameters.iter().map(|parameter| parameter.name.to_token_stream()).collect();
+        if let (Some(_), Passing::AsWritten(ty)) = (&set.class, &set.parameters[0].kind) {
+            let ty = outside(self.model, ty);
+            (parameters[0], arguments[0]) = (quote!(self: #ty), quote!(self));
+        }
+        let (unsafety, call) = (set.is_unsafe.then(|| quote!(unsafe)), quote!(#first::call_form(#(#arguments),*)));
+        let body = if set.is_unsafe { quote!(unsafe { #call }) } else { call };
+        let rest = quote! {
+            #unsafety fn #function<#(#lifetimes,)* #first: #name<#(#lifetimes,)* #(#others),*>, #(#others),*>(#(#parameters),*) -> #first::Output {
+                #body
+            }
+        };
+        match &set.class {
+            Some(class) => quote!(#attrs impl #module::#class { #docs #[inline] pub #rest }),
+            None => quote!(#docs #attrs #[inline] #vis #rest),
+        }
+    }
+
+    /// Method lookup would deref an argument in a missing form, and silently run the `const&`
+    /// overload. This gives lookup a method to stop at, which cannot be called.
+    fn refusals(&self) -> TokenStream {
+        let Self { name, attrs, model: Model { vis, .. }, set, .. } = self;
+        let has = |form: Form| set.results.iter().any(|(own, _)| *own == form);
+        let missing: Vec<Form> = Form::ALL.into_iter().filter(|form| !has(*form) && *form != Form::Shared).collect();
+        let Some((_, receiver)) = set.forwarded().next().filter(|_| has(Form::Shared) && !missing.is_empty()) else {
+            return TokenStream::new();
+        };
+        let (refusal, bound) = (format_ident!("__{}_refusal", name.unraw()), format_ident!("__{}_form", name.unraw()));
+        let (lifetimes, function, others) = (&set.lifetimes, &set.name, self.other_generics());
+        let parameters = self.parameters(&[&[quote!(Self)], &others[..]].concat()).into_iter().skip(1);
+        let impls = self.classes(receiver, true).into_iter().flat_map(|choice| {
+            let (conditions, refusal) = (self.conditions(&[choice]), &refusal);
+            missing.iter().map(move |form| {
+                let holder = self.holder(choice, *form);
+                quote!(#attrs #(#conditions)* impl<#(#lifetimes),*> #refusal<#(#lifetimes),*> for #holder {})
+            })
+        });
+        let (message, note) = (format!("`{}` does not take `{{Self}}`", set.title()), self.note());
+        quote! {
+            #[doc(hidden)]
+            #attrs
+            #[diagnostic::on_unimplemented(message = #message, note = #note)]
+            #vis trait #bound {}
+
+            #[doc(hidden)]
+            #attrs
+            #[allow(unused_variables)]
+            #vis trait #refusal<#(#lifetimes),*>: ::core::marker::Sized {
+                fn #function<#(#others),*>(self, #(#parameters),*) -> ! where Self: #bound {
+                    ::core::unreachable!("nothing implements the bound")
+                }
+            }
+
+            #(#impls)*
+        }
+    }
+}

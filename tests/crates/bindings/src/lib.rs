@@ -1,0 +1,10 @@
+//! Bindings to real C++, for the tests of `fwd-cxx`.
+
+#![deny(warnings)]
+
+include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
+
+/// Every overload set of `binding.tsv`.
+pub mod overloads {
+    include!(concat!(env!("OUT_DIR"), "/overloads.rs"));
+}
