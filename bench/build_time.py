@@ -16,10 +16,11 @@ DEPENDENCIES = {
 }
 
 
-def interleaved(crates: dict[str, Crate], measure: Callable[[Crate], Cost], rounds: int) -> dict[str, list[Cost]]:
+def interleaved(crates: dict[str, Crate], measure: Callable[[Crate], Cost], rounds: int,
+                warm_up: Callable[[Crate], Cost] = Crate.check_again) -> dict[str, list[Cost]]:
     costs: dict[str, list[Cost]] = {way: [] for way in crates}
     for crate in crates.values():
-        crate.check_again()
+        warm_up(crate)
     for number in range(rounds):
         ways = list(crates)
         # Rotating the order keeps any one from always following the same neighbour.
@@ -75,4 +76,24 @@ def cold(rounds: int) -> list[str]:
 
 
 def scaling(rounds: int) -> list[str]:
-    return []
+    """One item of ten times a large real size, against ten items of that size. Linear time gives 1."""
+    shapes = {
+        "statements in a body": (sources.long_body, 200),
+        "sets in an impl": (sources.long_impl, 100),
+        "fields in a struct": (sources.long_struct, 100),
+    }
+    misses = []
+    print("\n| Expansion | Ten of this size | One of ten times the size | Ratio |\n|---|---|---|---|")
+    for shape, (source, size) in shapes.items():
+        name = shape.split()[0]
+        crates = {
+            "ten": Crate(f"ten_{name}", "".join(f"mod m{n} {{ {source(size)} }}\n" for n in range(10)), FWD),
+            "one": Crate(f"one_{name}", source(size * 10), FWD),
+        }
+        costs = interleaved(crates, Crate.expand_again, max(rounds // 3, 1), warm_up=Crate.expand_again)
+        ten, one = (median(cost.seconds for cost in costs[way]) for way in crates)
+        growth = ratio(costs["one"], costs["ten"])
+        print(f"| {size} {shape} | {ten:.2f} s | {one:.2f} s | {growth:.2f}x |", flush=True)
+        if growth > 1.5:
+            misses.append(f"expansion is not linear in the {shape}")
+    return misses

@@ -31,8 +31,8 @@ class Crate:
         (self.folder / "src/lib.rs").write_text(source)
         self.cargo("fetch")
 
-    def cargo(self, *words: str, target: Path = SCRATCH / "target") -> Cost:
-        env = os.environ | {"CARGO_TARGET_DIR": str(target), "CARGO_INCREMENTAL": "0"}
+    def cargo(self, *words: str, target: Path = SCRATCH / "target", **variables: str) -> Cost:
+        env = os.environ | variables | {"CARGO_TARGET_DIR": str(target), "CARGO_INCREMENTAL": "0"}
         process = subprocess.Popen(["cargo", "--quiet", *words], cwd=self.folder, env=env)
         _, status, usage = os.wait4(process.pid, 0)
         if status:
@@ -44,6 +44,12 @@ class Crate:
         """Checks this crate alone: its dependencies are built already."""
         (self.folder / "src/lib.rs").touch()
         return self.cargo("check", "--offline")
+
+    def expand_again(self) -> Cost:
+        """Parses this crate and expands its macros. Only an unstable flag stops rustc there."""
+        (self.folder / "src/lib.rs").touch()
+        return self.cargo("rustc", "--offline", "--profile=check", "--", "-Zno-analysis",
+                          target=SCRATCH / "expand", RUSTC_BOOTSTRAP="1")
 
     def check_cold(self) -> Cost:
         target = SCRATCH / "cold"

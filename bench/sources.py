@@ -58,13 +58,18 @@ def structs(way: str, count: int) -> str:
     return "".join(struct(way, f"S{n}", FIELDS) for n in range(count))
 
 
-# The scaling sources hide the expansion from the rest of the compiler, so that only the macro is timed.
-def hidden(item: str) -> str:
-    return f"{item}\n"
-
-
 def long_body(statements: int) -> str:
     lines = "".join(f"let mut a{n} = self.items.get_mut({n}); if let Some(b) = a{n}.take() {{ return Some(b); }}\n"
                     for n in range(statements // 2))
-    return ("pub struct S { items: Vec<u8> }\nimpl S { #[fwd_core::forwarding(all)] #[cfg_attr(all(), cfg(any()))]\n"
-            f"pub fn get_mut(&mut self) -> Option<&mut u8> {{ {lines} None }} }}")
+    return f"struct S; impl S {{ #[fwd_core::forwarding(all)] fn get_mut(&mut self) -> Option<&mut u8> {{ {lines} None }} }}"
+
+
+def long_impl(sets: int) -> str:
+    methods = "".join(f"fn a{n}(&self) -> u8;\n#[forwarding(all)] fn a{n}_mut(&mut self) -> &mut u8 "
+                      f"{{ self.check(); self.a{n + 1}_mut() }}\n" for n in range(sets))
+    return f"struct S; #[fwd_core::forwarding] impl S {{ fn check(&self) {{}} {methods} }}"
+
+
+def long_struct(fields: int) -> str:
+    body = "".join(f"/// A field.\n#[accessors(set, frozen)] a{n}: Option<String>,\n" for n in range(fields))
+    return f"#[derive(fwd_core::Accessors)] pub struct S {{ {body} }}"

@@ -1,5 +1,7 @@
 //! The relation "is some kind of `Base`".
 
+use crate::Frozen;
+
 /// `Self` can be lent as a `B`: C++'s derived-to-base conversion of a reference.
 ///
 /// Every type is its own base. `#[forwarding(B)]` on a struct implements it for a field.
@@ -51,6 +53,16 @@ pub trait AsBase<B: ?Sized> {
 pub trait IntoBase<B>: AsBase<B> {
     /// Moves the base out and drops the rest.
     fn into_base(self) -> B;
+
+    /// Lets a type that is its own base stay wrapped, which saves the optimiser a copy.
+    #[doc(hidden)]
+    #[inline]
+    fn into_base_frozen(frozen: Frozen<Self>) -> Frozen<B>
+    where
+        Self: Sized,
+    {
+        Frozen(frozen.0.into_base())
+    }
 }
 
 impl<B: ?Sized> AsBase<B> for B {
@@ -69,5 +81,10 @@ impl<B> IntoBase<B> for B {
     #[inline]
     fn into_base(self) -> B {
         self
+    }
+
+    #[inline]
+    fn into_base_frozen(frozen: Frozen<B>) -> Frozen<B> {
+        frozen
     }
 }

@@ -70,7 +70,7 @@ impl<B, D: IntoBase<B>> Upcast<B, (Rvalue, B)> for D {
 impl<B, D: IntoBase<B>> Upcast<B, (Const<Rvalue>, Frozen<B>)> for Frozen<D> {
     #[inline]
     fn upcast_to_base(self) -> Frozen<B> {
-        Frozen(D::into_base(self.0))
+        D::into_base_frozen(self)
     }
 }
 

@@ -22,7 +22,8 @@ pub(crate) struct Names {
 impl Names {
     pub(crate) fn of(path: &Path) -> Self {
         let mut hasher = DefaultHasher::new();
-        (env::var_os("CARGO_PKG_NAME"), env::var_os("CARGO_PKG_VERSION"), path.file_name()).hash(&mut hasher);
+        (env::var_os("CARGO_PKG_NAME"), env::var_os("CARGO_PKG_VERSION"), path.file_name())
+            .hash(&mut hasher);
         let id = format!("bridge_{:016x}", hasher.finish());
         Self { namespace: format!("fwd_cxx::{id}"), header: format!("fwd_cxx/{id}.h") }
     }
@@ -31,30 +32,50 @@ impl Names {
 /// The text of a bridge, with no byte-order mark and with plain line ends.
 pub(crate) fn read_source(path: &Path) -> Result<String, Error> {
     let bytes = fs::read(path).map_err(|error| {
-        Error::in_file(path, format!("cannot read the bridge ({error}); give its path from the package's root"))
+        Error::in_file(
+            path,
+            format!("cannot read the bridge ({error}); give its path from the package's root"),
+        )
     })?;
     let text = str::from_utf8(&bytes);
-    let first_bad = text.err().map(|error| error.valid_up_to()).or_else(|| bytes.iter().position(|byte| *byte == 0));
+    let first_bad = text
+        .err()
+        .map(|error| error.valid_up_to())
+        .or_else(|| bytes.iter().position(|byte| *byte == 0));
     match (text, first_bad) {
-        (Ok(text), None) => Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")),
+        (Ok(text), None) => {
+            Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+        }
         (_, at) => {
             let lines: Vec<_> = bytes[..at.unwrap_or(0)].split(|byte| *byte == b'\n').collect();
             let column = lines.last().map_or(0, |line| line.len());
-            Err(Error::at(path, lines.len(), column + 1, "this is not UTF-8; save the bridge as UTF-8"))
+            Err(Error::at(
+                path,
+                lines.len(),
+                column + 1,
+                "this is not UTF-8; save the bridge as UTF-8",
+            ))
         }
     }
 }
 
 /// Writes the generated files, and returns the path of the Rust one.
 pub(crate) fn write(source: &Path, names: &Names, rust: &str, cpp: &str) -> Result<PathBuf, Error> {
-    let (Some(out), Some(_), Some(name)) = (env::var_os("OUT_DIR"), env::var_os("CARGO_MANIFEST_DIR"), source.file_name()) else {
-        return Err(Error::in_file(source, "Cargo has not set `OUT_DIR`; call `fwd_cxx::bridge` from a build script"));
+    let (Some(out), Some(_), Some(name)) =
+        (env::var_os("OUT_DIR"), env::var_os("CARGO_MANIFEST_DIR"), source.file_name())
+    else {
+        return Err(Error::in_file(
+            source,
+            "Cargo has not set `OUT_DIR`; call `fwd_cxx::bridge` from a build script",
+        ));
     };
     let (out, prefix) = (PathBuf::from(out), Path::new(cxx_build::CFG.include_prefix));
     let (rust_file, include) = (out.join(name), out.join("cxxbridge/include"));
     claim(&rust_file, source)?;
     // cxx names its header for the generated file. The user's C++ includes it by the bridge's name.
-    let header_of = |path: &Path| prefix.join(local(path)).into_os_string().to_string_lossy().replace('\\', "/") + ".h";
+    let header_of = |path: &Path| {
+        prefix.join(local(path)).into_os_string().to_string_lossy().replace('\\', "/") + ".h"
+    };
     let alias = format!(
         "// The shims must see all of the user's declarations, which may be what includes this.\n\
          #pragma once\n#pragma push_macro(\"FWD_CXX_NO_SHIMS\")\n#undef FWD_CXX_NO_SHIMS\n#define FWD_CXX_NO_SHIMS\n\
@@ -62,9 +83,18 @@ pub(crate) fn write(source: &Path, names: &Names, rust: &str, cpp: &str) -> Resu
         header_of(&rust_file),
     );
     // The Rust file goes last, so that it is never there without the rest.
-    for (path, text) in [(include.join(&names.header), cpp), (include.join(header_of(source)), &alias), (rust_file.clone(), rust)] {
+    for (path, text) in [
+        (include.join(&names.header), cpp),
+        (include.join(header_of(source)), &alias),
+        (rust_file.clone(), rust),
+    ] {
         replace(&path, text).map_err(|error| {
-            Error::in_file(&path, format!("cannot write this ({error}); check the folder's permissions and free space"))
+            Error::in_file(
+                &path,
+                format!(
+                    "cannot write this ({error}); check the folder's permissions and free space"
+                ),
+            )
         })?;
     }
     Ok(rust_file)
@@ -73,14 +103,23 @@ pub(crate) fn write(source: &Path, names: &Names, rust: &str, cpp: &str) -> Resu
 fn claim(output: &Path, source: &Path) -> Result<(), Error> {
     let source_id = source.canonicalize().unwrap_or_else(|_| source.to_owned());
     if output.canonicalize().is_ok_and(|output| output == source_id) {
-        return Err(Error::in_file(source, "the output would replace this file; keep a generated bridge in a folder below `OUT_DIR`"));
+        return Err(Error::in_file(
+            source,
+            "the output would replace this file; keep a generated bridge in a folder below `OUT_DIR`",
+        ));
     }
     let mut written = WRITTEN.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
     let first = written.entry(output.to_owned()).or_insert_with(|| source_id.clone());
     if *first == source_id {
         return Ok(());
     }
-    Err(Error::in_file(source, format!("its output would replace that of {}; give the two bridges different file names", first.display())))
+    Err(Error::in_file(
+        source,
+        format!(
+            "its output would replace that of {}; give the two bridges different file names",
+            first.display()
+        ),
+    ))
 }
 
 /// The path as cxx-build places it below an include folder.
@@ -103,7 +142,9 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     let draft = path.with_extension("draft");
-    fs::write(&draft, text).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+    fs::write(&draft, text)
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
 }
 
 /// Naming the bridge stops Cargo from watching the whole package. The include folders are not known
@@ -114,7 +155,9 @@ pub(crate) fn watch_headers(includes: &[String]) {
     let folders: Vec<PathBuf> = below.chain([root.clone()]).collect();
     for include in includes.iter().map(Path::new) {
         let include = include.strip_prefix(cxx_build::CFG.include_prefix).unwrap_or(include);
-        for header in folders.iter().map(|folder| folder.join(include)).filter(|path| path.is_file()) {
+        for header in
+            folders.iter().map(|folder| folder.join(include)).filter(|path| path.is_file())
+        {
             println!("cargo:rerun-if-changed={}", header.display());
         }
     }

@@ -129,7 +129,9 @@ impl Set {
 
     /// `Class::name` or `name`, for messages.
     pub(crate) fn title(&self) -> String {
-        self.class.as_ref().map_or_else(|| self.name.to_string(), |class| format!("{class}::{}", self.name))
+        self.class
+            .as_ref()
+            .map_or_else(|| self.name.to_string(), |class| format!("{class}::{}", self.name))
     }
 }
 

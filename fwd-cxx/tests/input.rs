@@ -8,7 +8,10 @@ use std::{env, fs};
 #[test]
 #[ignore = "run by the other tests"]
 fn build_script() -> Result<(), fwd_cxx::Error> {
-    env::var("BRIDGES").unwrap_or_default().split_whitespace().try_for_each(|path| fwd_cxx::bridge(path).map(drop))
+    env::var("BRIDGES")
+        .unwrap_or_default()
+        .split_whitespace()
+        .try_for_each(|path| fwd_cxx::bridge(path).map(drop))
 }
 
 struct Run {
@@ -30,11 +33,19 @@ impl Run {
         fs::write(package.path().join("target/CACHEDIR.TAG"), "").unwrap();
         let done = Command::new(env::current_exe().unwrap())
             .args(["build_script", "--ignored", "--nocapture"])
-            .envs([("OUT_DIR", &*out), ("CARGO_MANIFEST_DIR", package.path()), ("BRIDGES", Path::new(bridges))])
+            .envs([
+                ("OUT_DIR", &*out),
+                ("CARGO_MANIFEST_DIR", package.path()),
+                ("BRIDGES", Path::new(bridges)),
+            ])
             .current_dir(package.path())
             .output()
             .unwrap();
-        Self { package, output: String::from_utf8([done.stdout, done.stderr].concat()).unwrap(), is_ok: done.status.success() }
+        Self {
+            package,
+            output: String::from_utf8([done.stdout, done.stderr].concat()).unwrap(),
+            is_ok: done.status.success(),
+        }
     }
 
     fn of(source: impl AsRef<[u8]>) -> Self {
@@ -43,23 +54,38 @@ impl Run {
 
     fn rust(&self) -> String {
         assert!(self.is_ok, "{}", self.output);
-        fs::read_to_string(self.package.path().join("target/debug/build/user/out/bridge.rs")).unwrap()
+        fs::read_to_string(self.package.path().join("target/debug/build/user/out/bridge.rs"))
+            .unwrap()
     }
 
     #[track_caller]
     fn assert_refused(&self, place: &str, words: &str) {
-        let errors: Vec<_> = self.output.lines().filter(|line| line.contains(place) && !line.starts_with("cargo:")).collect();
-        assert!(!self.is_ok && errors.len() == 1 && errors[0].contains(words), "wanted {words:?} at {place}, got:\n{}", self.output);
-        assert_eq!(fs::read_dir(self.package.path().join("target/debug/build/user/out")).unwrap().count(), 0);
+        let errors: Vec<_> = self
+            .output
+            .lines()
+            .filter(|line| line.contains(place) && !line.starts_with("cargo:"))
+            .collect();
+        assert!(
+            !self.is_ok && errors.len() == 1 && errors[0].contains(words),
+            "wanted {words:?} at {place}, got:\n{}",
+            self.output
+        );
+        assert_eq!(
+            fs::read_dir(self.package.path().join("target/debug/build/user/out")).unwrap().count(),
+            0
+        );
     }
 }
 
 /// A bridge with `item` on line 7.
 fn bridge(item: &str) -> String {
-    format!("#[cxx::bridge]\nmod ffi {{\n    unsafe extern \"C++\" {{\n        include!(\"cell.h\");\n        type Cell;\n        type Payload;\n        {item}\n    }}\n}}\n")
+    format!(
+        "#[cxx::bridge]\nmod ffi {{\n    unsafe extern \"C++\" {{\n        include!(\"cell.h\");\n        type Cell;\n        type Payload;\n        {item}\n    }}\n}}\n"
+    )
 }
 
-const GOOD: &str = "/** The payload.\n */ #[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Pin<&mut Payload>;";
+const GOOD: &str =
+    "/** The payload.\n */ #[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Pin<&mut Payload>;";
 
 #[test]
 fn a_byte_order_mark_and_crlf_change_nothing() {
@@ -71,7 +97,12 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 #[test]
 fn cargo_is_told_what_to_watch() {
     let run = Run::of(bridge(GOOD));
-    let watched: Vec<_> = run.output.lines().filter_map(|line| line.split_once("cargo:rerun-if-changed=")).map(|(_, path)| Path::new(path)).collect();
+    let watched: Vec<_> = run
+        .output
+        .lines()
+        .filter_map(|line| line.split_once("cargo:rerun-if-changed="))
+        .map(|(_, path)| Path::new(path))
+        .collect();
     assert_eq!(watched, [Path::new("src/bridge.rs"), &run.package.path().join("include/cell.h")]);
 }
 
@@ -93,15 +124,30 @@ fn a_bad_declaration_has_its_line_and_remedy() {
         ("#[forwarding(not(shared, mutable))] fn value(self: Pin<&mut Cell>);", "leaves no form"),
         ("#[forwarding] fn value(self: &Cell);", "declare the `&` overload"),
         ("#[forwarding] fn value(self: Pin<&mut Self>);", "name the class"),
-        ("#[forwarding] fn swap(a: Pin<&mut Cell>, b: Pin<&mut Payload>);", "list the types to forward"),
-        ("#[forwarding(Payload)] fn value(self: Pin<&mut Cell>);", "no parameter is a `Pin<&mut Payload>`"),
+        (
+            "#[forwarding] fn swap(a: Pin<&mut Cell>, b: Pin<&mut Payload>);",
+            "list the types to forward",
+        ),
+        (
+            "#[forwarding(Payload)] fn value(self: Pin<&mut Cell>);",
+            "no parameter is a `Pin<&mut Payload>`",
+        ),
         ("#[forwarding] fn value<T>(self: Pin<&mut Cell>);", "one set for each type"),
         ("#[forwarding] async fn value(self: Pin<&mut Cell>);", "remove the word"),
-        ("#[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Option<i32>;", "cxx cannot bind this"),
+        (
+            "#[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Option<i32>;",
+            "cxx cannot bind this",
+        ),
         ("#[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Payload;", "cxx cannot bind this"),
         ("fn unmarked() -> Unknown;", "cxx cannot bind this"),
-        ("#[forwarding(owned)] fn value(self: Pin<&mut Cell>) -> by_form! { mutable | shared => i32 };", "no arm for the owned form"),
-        ("#[forwarding] fn a(self: Pin<&mut Cell>); #[forwarding] fn a(self: Pin<&mut Cell>, b: u8);", "declared already"),
+        (
+            "#[forwarding(owned)] fn value(self: Pin<&mut Cell>) -> by_form! { mutable | shared => i32 };",
+            "no arm for the owned form",
+        ),
+        (
+            "#[forwarding] fn a(self: Pin<&mut Cell>); #[forwarding] fn a(self: Pin<&mut Cell>, b: u8);",
+            "declared already",
+        ),
         ("#[forwarding(Absent)] type Named;", "declare it with `type Absent;`"),
         ("#[forwarding(Named)] type Named;", "a base of itself"),
         ("#[forwarding(Cell, all)] type Named;", "a type lists only its bases"),
@@ -115,10 +161,12 @@ fn a_bad_declaration_has_its_line_and_remedy() {
 
 #[test]
 fn a_bad_file_has_its_name_and_remedy() {
-    Run::new(&[], "src/absent.rs").assert_refused("src/absent.rs: ", "give its path from the package's root");
+    Run::new(&[], "src/absent.rs")
+        .assert_refused("src/absent.rs: ", "give its path from the package's root");
     Run::of("fn main() {}").assert_refused("src/bridge.rs:1:", "there is no bridge here");
     Run::of(bridge("fn unclosed(;")).assert_refused("src/bridge.rs:", "correct the syntax");
-    Run::of(b"// line\n// caf\xe9\n").assert_refused("src/bridge.rs:2:7", "save the bridge as UTF-8");
+    Run::of(b"// line\n// caf\xe9\n")
+        .assert_refused("src/bridge.rs:2:7", "save the bridge as UTF-8");
     let utf16: Vec<u8> = bridge(GOOD).encode_utf16().flat_map(u16::to_le_bytes).collect();
     Run::of(utf16).assert_refused("src/bridge.rs:1:", "save the bridge as UTF-8");
 }
@@ -126,6 +174,9 @@ fn a_bad_file_has_its_name_and_remedy() {
 #[test]
 fn two_bridges_cannot_share_an_output() {
     let source = bridge(GOOD);
-    let run = Run::new(&[("a/bridge.rs", source.as_bytes()), ("b/bridge.rs", source.as_bytes())], "a/bridge.rs b/bridge.rs");
+    let run = Run::new(
+        &[("a/bridge.rs", source.as_bytes()), ("b/bridge.rs", source.as_bytes())],
+        "a/bridge.rs b/bridge.rs",
+    );
     assert!(!run.is_ok && run.output.contains("different file names"), "{}", run.output);
 }

@@ -158,3 +158,31 @@ impl Id {
 fn a_declaration_makes_the_owned_form_const() {
     assert_eq!(const { (Id(1).into_number(), *Id(2).number()) }, (1, 2));
 }
+
+struct Boxes(Box<[u8]>, Box<dyn std::fmt::Debug>);
+
+#[forwarding(owned)]
+impl Boxes {
+    fn into_bytes(self) -> Box<[u8]>;
+
+    #[forwarding]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+
+    fn into_object(self) -> Box<dyn std::fmt::Debug>;
+
+    #[forwarding]
+    fn object_mut(&mut self) -> &mut dyn std::fmt::Debug {
+        self.1.as_mut()
+    }
+}
+
+#[test]
+fn a_declaration_may_hand_over_the_box() {
+    let boxes = || Boxes([1].into(), Box::new(2));
+    assert_eq!(
+        (boxes().into_bytes(), format!("{:?}", boxes().into_object())),
+        ([1].into(), "2".into())
+    );
+}

@@ -77,6 +77,8 @@ macro_rules! cases {
 cases! {
     a_box: fn boxed_mut(&mut self) -> &mut Unique { &mut *self.boxed }
     into_boxed() == Unique(1);
+    a_box_by_as_mut: fn lent_box_mut(&mut self) -> &mut Unique { self.boxed.as_mut() }
+    into_lent_box() == Unique(1);
     an_optional_box: fn maybe_mut(&mut self) -> Option<&mut Unique> { self.maybe_boxed.as_deref_mut() }
     into_maybe() == Some(Unique(2));
     a_box_in_a_closure: fn mapped_mut(&mut self) -> Option<&mut Unique> { self.maybe_boxed.as_mut().map(|it| &mut **it) }

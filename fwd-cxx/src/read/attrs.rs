@@ -30,25 +30,36 @@ pub(super) fn value(attrs: &[Attribute], name: &str) -> syn::Result<Option<Strin
 fn text(value: &Expr) -> syn::Result<String> {
     match value {
         Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Ok(text.value()),
-        Expr::Path(path) => Ok(path.to_token_stream().to_string().replace(' ', "").replace("r#", "")),
+        Expr::Path(path) => {
+            Ok(path.to_token_stream().to_string().replace(' ', "").replace("r#", ""))
+        }
         other => Err(Error::new(other.span(), "expected a name; put it in quotes")),
     }
 }
 
 /// The `namespace = …` of `#[cxx::bridge(…)]`.
 pub(super) fn bridge_namespace(attrs: &[Attribute]) -> syn::Result<Option<String>> {
-    let Some(Meta::List(list)) = attrs.iter().find(|attr| is_bridge(attr)).map(|attr| &attr.meta) else { return Ok(None) };
+    let Some(Meta::List(list)) = attrs.iter().find(|attr| is_bridge(attr)).map(|attr| &attr.meta)
+    else {
+        return Ok(None);
+    };
     list.parse_args_with(|input: ParseStream<'_>| {
-        let pairs = input.parse_terminated(<syn::MetaNameValue as syn::parse::Parse>::parse, Token![,])?;
-        pairs.iter().find(|pair| pair.path.is_ident("namespace")).map(|pair| text(&pair.value)).transpose()
+        let pairs =
+            input.parse_terminated(<syn::MetaNameValue as syn::parse::Parse>::parse, Token![,])?;
+        pairs
+            .iter()
+            .find(|pair| pair.path.is_ident("namespace"))
+            .map(|pair| text(&pair.value))
+            .transpose()
     })
 }
 
 /// What Rust calls an item.
 pub(super) fn rust_name(attrs: &[Attribute], written: &Ident) -> syn::Result<Ident> {
     let Some(name) = value(attrs, "rust_name")? else { return Ok(written.clone()) };
-    let mut name: Ident = syn::parse_str(&name)
-        .map_err(|_| Error::new(written.span(), format!("`{name}` is not a Rust name; correct the `rust_name`")))?;
+    let mut name: Ident = syn::parse_str(&name).map_err(|_| {
+        Error::new(written.span(), format!("`{name}` is not a Rust name; correct the `rust_name`"))
+    })?;
     name.set_span(written.span());
     Ok(name)
 }
@@ -59,7 +70,9 @@ pub(super) fn refuse_leftovers(tokens: TokenStream) -> syn::Result<()> {
     for tree in tokens {
         if let TokenTree::Group(group) = &tree {
             let words = super::types::words(&group.stream());
-            let is_ours = words.first().is_some_and(|first| matches!(first.as_str(), "forwarding" | "fwd_core" | "cfg_attr"));
+            let is_ours = words.first().is_some_and(|first| {
+                matches!(first.as_str(), "forwarding" | "fwd_core" | "cfg_attr")
+            });
             if is_attribute && is_ours && words.iter().any(|word| word == "forwarding") {
                 let message = "`#[forwarding]` goes directly on a function or type of an `extern \"C++\"` block; move or remove it";
                 return Err(Error::new(group.span(), message));

@@ -21,7 +21,10 @@ pub(super) struct Class {
 
 impl Class {
     /// Reads `type A;` or `type A = other::A;`, and takes its `#[forwarding]` off.
-    pub(super) fn read(item: &mut ForeignItem, conditions: &[Attribute]) -> syn::Result<Option<Self>> {
+    pub(super) fn read(
+        item: &mut ForeignItem,
+        conditions: &[Attribute],
+    ) -> syn::Result<Option<Self>> {
         let (written, name, generics) = match item {
             ForeignItem::Type(ty) => {
                 let written = ty.attrs.clone();
@@ -29,14 +32,19 @@ impl Class {
                 (written, ty.ident.clone(), ty.generics.clone())
             }
             ForeignItem::Verbatim(tokens) => {
-                let Ok((written, name, generics, rest)) = alias.parse2(tokens.clone()) else { return Ok(None) };
+                let Ok((written, name, generics, rest)) = alias.parse2(tokens.clone()) else {
+                    return Ok(None);
+                };
                 let kept = written.iter().filter(|attr| !attrs::is_forwarding(attr));
                 *tokens = quote!(#(#kept)* #rest);
                 (written, name, generics)
             }
             _ => return Ok(None),
         };
-        let bases = Options::of(&written)?.map(|options| listed_bases(&options)).transpose()?.unwrap_or_default();
+        let bases = Options::of(&written)?
+            .map(|options| listed_bases(&options))
+            .transpose()?
+            .unwrap_or_default();
         let conditions = [conditions, &attrs::conditions(&written)].concat();
         Ok(Some(Self { name: attrs::rust_name(&written, &name)?, generics, conditions, bases }))
     }
@@ -58,14 +66,25 @@ fn alias(input: ParseStream<'_>) -> syn::Result<(Vec<Attribute>, Ident, Generics
 
 fn listed_bases(options: &Options) -> syn::Result<Vec<(Ident, Option<Ident>)>> {
     if let Some(word) = options.words.first() {
-        return Err(Error::new(word.span(), format!("`{word}` is for a function; a type lists only its bases")));
+        return Err(Error::new(
+            word.span(),
+            format!("`{word}` is for a function; a type lists only its bases"),
+        ));
     }
     if options.bases.is_empty() {
-        return Err(Error::new(options.span, "list the public bases of this class, as in `#[forwarding(Base)]`"));
+        return Err(Error::new(
+            options.span,
+            "list the public bases of this class, as in `#[forwarding(Base)]`",
+        ));
     }
     collect(options.bases.iter().map(|(base, via)| match base {
-        Type::Path(path) if path.path.get_ident().is_some() => Ok((path.path.segments[0].ident.clone(), via.clone())),
-        _ => Err(Error::new(base.span(), "a base is an opaque type of this bridge; give its plain name")),
+        Type::Path(path) if path.path.get_ident().is_some() => {
+            Ok((path.path.segments[0].ident.clone(), via.clone()))
+        }
+        _ => Err(Error::new(
+            base.span(),
+            "a base is an opaque type of this bridge; give its plain name",
+        )),
     }))
 }
 
@@ -76,7 +95,10 @@ pub(super) fn resolve(classes: &[Class], model: &mut Model) -> syn::Result<()> {
     for class in classes {
         for base in family.ancestors(&class.name) {
             let route = family.route(&class.name, base);
-            let steps = route.windows(2).map(|pair| family.upcast(pair[0], pair[1], &mut model.upcasts)).collect();
+            let steps = route
+                .windows(2)
+                .map(|pair| family.upcast(pair[0], pair[1], &mut model.upcasts))
+                .collect();
             model.descents.push(Descent { derived: class.name.clone(), base: base.clone(), steps });
         }
     }
@@ -109,7 +131,9 @@ impl<'a> Family<'a> {
 
     fn check(&self, class: &Class) -> syn::Result<()> {
         for (at, (base, via)) in class.bases.iter().enumerate() {
-            let is_direct = |parent: &Ident| class.bases.iter().any(|(other, via)| other == parent && via.is_none());
+            let is_direct = |parent: &Ident| {
+                class.bases.iter().any(|(other, via)| other == parent && via.is_none())
+            };
             let problem = match self.class(base) {
                 None if base.to_string().starts_with(char::is_lowercase) => return Err(options::unknown_option(base)),
                 None => format!("`{base}` is no opaque type of this bridge; declare it with `type {base};`"),
@@ -136,20 +160,28 @@ impl<'a> Family<'a> {
         let bases = self.bases(from);
         let parents: Vec<&Ident> = match bases.iter().find(|(base, _)| base == to) {
             Some((_, via)) => via.iter().collect(),
-            None => bases.iter().map(|(base, _)| base).filter(|base| self.ancestors(base).contains(&to)).collect(),
+            None => bases
+                .iter()
+                .map(|(base, _)| base)
+                .filter(|base| self.ancestors(base).contains(&to))
+                .collect(),
         };
         match parents[..] {
-            [parent] if !self.ancestors(to).contains(&parent) => [&self.route(from, parent)[..], &self.route(parent, to)[1..]].concat(),
+            [parent] if !self.ancestors(to).contains(&parent) => {
+                [&self.route(from, parent)[..], &self.route(parent, to)[1..]].concat()
+            }
             _ => vec![from, to],
         }
     }
 
     fn upcast(&self, from: &Ident, to: &Ident, known: &mut Vec<Upcast>) -> usize {
-        known.iter().position(|upcast| upcast.from == *from && upcast.to == *to).unwrap_or_else(|| {
-            let classes = [from, to].into_iter().filter_map(|name| self.class(name));
-            let conditions = classes.flat_map(|class| class.conditions.clone()).collect();
-            known.push(Upcast { from: from.clone(), to: to.clone(), conditions });
-            known.len() - 1
-        })
+        known.iter().position(|upcast| upcast.from == *from && upcast.to == *to).unwrap_or_else(
+            || {
+                let classes = [from, to].into_iter().filter_map(|name| self.class(name));
+                let conditions = classes.flat_map(|class| class.conditions.clone()).collect();
+                known.push(Upcast { from: from.clone(), to: to.clone(), conditions });
+                known.len() - 1
+            },
+        )
     }
 }

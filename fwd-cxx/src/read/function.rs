@@ -5,7 +5,10 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, Error, FnArg, ForeignItemFn, GenericParam, Lifetime, Pat, ReceiverKind, Signature, Type, parse_quote};
+use syn::{
+    Attribute, Error, FnArg, ForeignItemFn, GenericParam, Lifetime, Pat, ReceiverKind, Signature,
+    Type, parse_quote,
+};
 
 use super::options::{self, Options};
 use super::{attrs, outcome, types};
@@ -21,7 +24,10 @@ pub(super) struct Surroundings<'a> {
 }
 
 /// The class and Rust name of a method.
-pub(super) fn method_key(function: &ForeignItemFn, around: &Surroundings<'_>) -> Option<(String, String)> {
+pub(super) fn method_key(
+    function: &ForeignItemFn,
+    around: &Surroundings<'_>,
+) -> Option<(String, String)> {
     function.sig.receiver()?;
     let (_, ty) = parameter(function.sig.inputs.first()?, around, &[]).ok()?;
     let name = attrs::rust_name(&function.attrs, &function.sig.ident).ok()?;
@@ -30,19 +36,29 @@ pub(super) fn method_key(function: &ForeignItemFn, around: &Surroundings<'_>) ->
 
 pub(super) fn read(function: &ForeignItemFn, around: &Surroundings<'_>) -> syn::Result<Set> {
     let sig = &function.sig;
-    let options = Options::of(&function.attrs)?.ok_or_else(|| Error::new(sig.ident.span(), "expected `#[forwarding]`"))?;
+    let options = Options::of(&function.attrs)?
+        .ok_or_else(|| Error::new(sig.ident.span(), "expected `#[forwarding]`"))?;
     check(function, &options)?;
     let taken = types::words(sig);
-    let written = sig.inputs.iter().map(|input| parameter(input, around, &taken)).collect::<syn::Result<Vec<_>>>()?;
+    let written = sig
+        .inputs
+        .iter()
+        .map(|input| parameter(input, around, &taken))
+        .collect::<syn::Result<Vec<_>>>()?;
     let receiver = sig.receiver().and(written.first()).map(|(_, ty)| {
-        types::borrow(ty).and_then(|borrow| types::name(&borrow.target).cloned())
-            .ok_or_else(|| Error::new(sig.inputs.span(), "this is no receiver of a C++ method; write `self: Pin<&mut Class>`"))
+        types::borrow(ty).and_then(|borrow| types::name(&borrow.target).cloned()).ok_or_else(|| {
+            Error::new(
+                sig.inputs.span(),
+                "this is no receiver of a C++ method; write `self: Pin<&mut Class>`",
+            )
+        })
     });
     let class = receiver.transpose()?;
     let is_forwarded = forwarded(sig, &written, &options)?;
 
     // A shim is a free function, so what a result borrows from must be spelled out.
-    let mut lifetimes: Vec<Lifetime> = sig.generics.lifetimes().map(|param| param.lifetime.clone()).collect();
+    let mut lifetimes: Vec<Lifetime> =
+        sig.generics.lifetimes().map(|param| param.lifetime.clone()).collect();
     let mut name_lifetime = |own: Option<Lifetime>, name: &str| {
         own.unwrap_or_else(|| {
             let new = Lifetime::new(&format!("'{}", types::fresh(name, &taken)), Span::call_site());
@@ -52,24 +68,42 @@ pub(super) fn read(function: &ForeignItemFn, around: &Surroundings<'_>) -> syn::
     };
     let (mut parameters, mut lender) = (Vec::new(), None);
     for (at, ((name, ty), is_forwarded)) in written.into_iter().zip(is_forwarded).enumerate() {
-        let kind = match types::borrow(&ty).filter(|_| is_forwarded || (at == 0 && class.is_some())) {
+        let kind = match types::borrow(&ty).filter(|_| is_forwarded || (at == 0 && class.is_some()))
+        {
             Some(mut borrow) => {
-                borrow.lifetime = Some(name_lifetime(borrow.lifetime, if is_forwarded { "a" } else { "this" }));
+                borrow.lifetime =
+                    Some(name_lifetime(borrow.lifetime, if is_forwarded { "a" } else { "this" }));
                 lender = lender.or(borrow.lifetime.clone());
-                if is_forwarded { Passing::Forwarded(borrow) } else { Passing::AsWritten(borrow.in_form(crate::model::Form::Mutable)) }
+                if is_forwarded {
+                    Passing::Forwarded(borrow)
+                } else {
+                    Passing::AsWritten(borrow.in_form(crate::model::Form::Mutable))
+                }
             }
             None => Passing::AsWritten(ty),
         };
         parameters.push(Parameter { name, kind });
     }
-    let results = options.forms.iter().map(|&form| Ok((form, outcome::read(&sig.output, form, lender.as_ref(), around.only_type.as_ref())?)));
+    let results = options.forms.iter().map(|&form| {
+        Ok((form, outcome::read(&sig.output, form, lender.as_ref(), around.only_type.as_ref())?))
+    });
 
-    let cxx_name = attrs::value(&function.attrs, "cxx_name")?.unwrap_or_else(|| sig.ident.unraw().to_string());
+    let cxx_name =
+        attrs::value(&function.attrs, "cxx_name")?.unwrap_or_else(|| sig.ident.unraw().to_string());
     let namespace = attrs::value(&function.attrs, "namespace")?;
-    let namespace = namespace.as_deref().or(around.namespace).unwrap_or_default().split("::").filter(|part| !part.is_empty());
+    let namespace = namespace
+        .as_deref()
+        .or(around.namespace)
+        .unwrap_or_default()
+        .split("::")
+        .filter(|part| !part.is_empty());
     Ok(Set {
         name: attrs::rust_name(&function.attrs, &sig.ident)?,
-        cxx_name: if class.is_some() { cxx_name } else { namespace.chain([&*cxx_name]).flat_map(|part| ["::", part]).collect() },
+        cxx_name: if class.is_some() {
+            cxx_name
+        } else {
+            namespace.chain([&*cxx_name]).flat_map(|part| ["::", part]).collect()
+        },
         class,
         block: around.block,
         conditions: [around.conditions, &attrs::conditions(&function.attrs)].concat(),
@@ -83,13 +117,19 @@ pub(super) fn read(function: &ForeignItemFn, around: &Surroundings<'_>) -> syn::
 }
 
 fn is_for_callers(attr: &Attribute) -> bool {
-    ["doc", "deprecated", "must_use", "allow", "warn", "deny", "forbid"].iter().any(|name| attr.path().is_ident(name))
+    ["doc", "deprecated", "must_use", "allow", "warn", "deny", "forbid"]
+        .iter()
+        .any(|name| attr.path().is_ident(name))
 }
 
 fn check(function: &ForeignItemFn, options: &Options) -> syn::Result<()> {
     let sig = &function.sig;
     let is_known = |attr: &&Attribute| {
-        attrs::is_forwarding(attr) || is_for_callers(attr) || ["cfg", "cxx_name", "rust_name", "namespace"].iter().any(|name| attr.path().is_ident(name))
+        attrs::is_forwarding(attr)
+            || is_for_callers(attr)
+            || ["cfg", "cxx_name", "rust_name", "namespace"]
+                .iter()
+                .any(|name| attr.path().is_ident(name))
     };
     let is_bounded = |param: &&GenericParam| !matches!(param, GenericParam::Lifetime(it) if it.bounds.is_empty());
     let problems = [
@@ -100,17 +140,27 @@ fn check(function: &ForeignItemFn, options: &Options) -> syn::Result<()> {
         sig.asyncness.map(|word| word.span).or(sig.constness.map(|word| word.span)).map(|span| (span, "a C++ function cannot be this; remove the word")),
         sig.variadic.as_ref().map(|dots| (dots.span(), "a variadic function cannot be bound; declare one set for each list of parameters")),
     ];
-    problems.into_iter().flatten().next().map_or(Ok(()), |(span, message)| Err(Error::new(span, message)))
+    problems
+        .into_iter()
+        .flatten()
+        .next()
+        .map_or(Ok(()), |(span, message)| Err(Error::new(span, message)))
 }
 
 /// A parameter's name and type. The receiver gets a name that a free function can have.
-fn parameter(input: &FnArg, around: &Surroundings<'_>, taken: &[String]) -> syn::Result<(Ident, Type)> {
+fn parameter(
+    input: &FnArg,
+    around: &Surroundings<'_>,
+    taken: &[String],
+) -> syn::Result<(Ident, Type)> {
     let (name, mut ty) = match input {
         FnArg::Receiver(receiver) => {
             let span = receiver.self_token.span;
             let ty = match &receiver.kind {
                 ReceiverKind::Typed(_, ty) => (**ty).clone(),
-                ReceiverKind::Reference(and, lifetime, mutability) => syn::parse_quote_spanned!(span=> #and #lifetime #mutability Self),
+                ReceiverKind::Reference(and, lifetime, mutability) => {
+                    syn::parse_quote_spanned!(span=> #and #lifetime #mutability Self)
+                }
                 _ => parse_quote!(()),
             };
             (Ident::new(&types::fresh("receiver", taken), span), ty)
@@ -119,9 +169,17 @@ fn parameter(input: &FnArg, around: &Surroundings<'_>, taken: &[String]) -> syn:
             Pat::Ident(name) if typed.attrs.is_empty() => (name.ident.clone(), (*typed.ty).clone()),
             Pat::Wild(wild) if typed.attrs.is_empty() => {
                 let place = wild.span().start();
-                (Ident::new(&format!("unnamed_{}_{}", place.line, place.column), wild.span()), (*typed.ty).clone())
+                (
+                    Ident::new(&format!("unnamed_{}_{}", place.line, place.column), wild.span()),
+                    (*typed.ty).clone(),
+                )
             }
-            _ => return Err(Error::new(typed.span(), "a parameter here is a plain name and a type; remove the rest")),
+            _ => {
+                return Err(Error::new(
+                    typed.span(),
+                    "a parameter here is a plain name and a type; remove the rest",
+                ));
+            }
         },
     };
     resolve_self(&mut ty, around.only_type.as_ref())?;
@@ -143,7 +201,10 @@ pub(super) fn resolve_self(ty: &mut Type, only_type: Option<&Type>) -> syn::Resu
     match only_type {
         Some(only) => Resolver(only).visit_type_mut(ty),
         None if types::words(ty).iter().any(|word| word == "Self") => {
-            return Err(Error::new(ty.span(), "this block does not have exactly one type for `Self` to mean; name the class"));
+            return Err(Error::new(
+                ty.span(),
+                "this block does not have exactly one type for `Self` to mean; name the class",
+            ));
         }
         None => {}
     }
@@ -151,28 +212,49 @@ pub(super) fn resolve_self(ty: &mut Type, only_type: Option<&Type>) -> syn::Resu
 }
 
 /// The listed bases, else the receiver, else the only mutable borrow.
-fn forwarded(sig: &Signature, written: &[(Ident, Type)], options: &Options) -> syn::Result<Vec<bool>> {
+fn forwarded(
+    sig: &Signature,
+    written: &[(Ident, Type)],
+    options: &Options,
+) -> syn::Result<Vec<bool>> {
     let targets: Vec<Option<Type>> = written
         .iter()
-        .map(|(_, ty)| types::borrow(ty).filter(|it| it.is_mutable && !types::is_view(&it.target)).map(|it| it.target))
+        .map(|(_, ty)| {
+            types::borrow(ty)
+                .filter(|it| it.is_mutable && !types::is_view(&it.target))
+                .map(|it| it.target)
+        })
         .collect();
     let has_receiver = sig.receiver().is_some();
     let mut chosen = vec![false; written.len()];
     for (base, _) in &options.bases {
         let is_self = types::name(base).is_some_and(|name| name == "Self");
         let text = |ty: &Type| ty.to_token_stream().to_string();
-        let is_base = |target: &Type| text(target) == text(base) || types::name(target).is_some_and(|name| *name == text(base));
+        let is_base = |target: &Type| {
+            text(target) == text(base)
+                || types::name(target).is_some_and(|name| *name == text(base))
+        };
         let mut found: Vec<usize> = (0..targets.len())
-            .filter(|&at| targets[at].as_ref().is_some_and(|target| if is_self { at == 0 && has_receiver } else { is_base(target) }))
+            .filter(|&at| {
+                targets[at].as_ref().is_some_and(|target| {
+                    if is_self { at == 0 && has_receiver } else { is_base(target) }
+                })
+            })
             .collect();
         // The class's own name means the receiver only if it can mean nothing else.
         if has_receiver && found.len() > 1 {
             found.retain(|at| *at != 0);
         }
         if found.is_empty() {
-            let word = types::name(base).filter(|name| name.to_string().starts_with(char::is_lowercase));
-            let message = format!("no parameter is a `Pin<&mut {0}>` or `&mut {0}`; list a type that one borrows mutably", text(base));
-            return Err(word.map_or_else(|| Error::new(base.span(), message), options::unknown_option));
+            let word =
+                types::name(base).filter(|name| name.to_string().starts_with(char::is_lowercase));
+            let message = format!(
+                "no parameter is a `Pin<&mut {0}>` or `&mut {0}`; list a type that one borrows mutably",
+                text(base)
+            );
+            return Err(
+                word.map_or_else(|| Error::new(base.span(), message), options::unknown_option)
+            );
         }
         found.into_iter().for_each(|at| chosen[at] = true);
     }
@@ -181,10 +263,27 @@ fn forwarded(sig: &Signature, written: &[(Ident, Type)], options: &Options) -> s
         match borrows[..] {
             [0, ..] if has_receiver => chosen[0] = true,
             [only] => chosen[only] = true,
-            [] => return Err(Error::new(sig.ident.span(), "there is no mutable borrow to forward; declare the `&` overload, as in `self: Pin<&mut Class>`")),
-            _ => return Err(Error::new(sig.ident.span(), "more than one parameter is a mutable borrow; list the types to forward, as in `#[forwarding(Base)]`")),
+            [] => {
+                return Err(Error::new(
+                    sig.ident.span(),
+                    "there is no mutable borrow to forward; declare the `&` overload, as in `self: Pin<&mut Class>`",
+                ));
+            }
+            _ => {
+                return Err(Error::new(
+                    sig.ident.span(),
+                    "more than one parameter is a mutable borrow; list the types to forward, as in `#[forwarding(Base)]`",
+                ));
+            }
         }
     }
-    let elided = targets.iter().zip(&chosen).find_map(|(target, is_chosen)| target.as_ref().filter(|it| *is_chosen && types::words(it).iter().any(|word| word == "_")));
-    elided.map_or(Ok(chosen.clone()), |target| Err(Error::new(target.span(), "a forwarded type cannot elide a lifetime; name it on the function")))
+    let elided = targets.iter().zip(&chosen).find_map(|(target, is_chosen)| {
+        target.as_ref().filter(|it| *is_chosen && types::words(it).iter().any(|word| word == "_"))
+    });
+    elided.map_or(Ok(chosen.clone()), |target| {
+        Err(Error::new(
+            target.span(),
+            "a forwarded type cannot elide a lifetime; name it on the function",
+        ))
+    })
 }

@@ -22,7 +22,10 @@ pub(crate) fn read(source: &str) -> syn::Result<(File, Model)> {
         Error::new(error.span(), format!("{error}; correct the syntax of the bridge"))
     })?;
     if let Some(attr) = file.attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
-        return Err(Error::new(attr.span(), "an included file cannot have this; put it on the module that includes the output"));
+        return Err(Error::new(
+            attr.span(),
+            "an included file cannot have this; put it on the module that includes the output",
+        ));
     }
     (file.attrs, file.shebang) = (Vec::new(), None);
     let mut bridges = file.items.iter_mut().enumerate().filter_map(|(at, item)| match item {
@@ -30,10 +33,16 @@ pub(crate) fn read(source: &str) -> syn::Result<(File, Model)> {
         _ => None,
     });
     let Some((position, module)) = bridges.next() else {
-        return Err(Error::new(Span::call_site(), "there is no bridge here; add `#[cxx::bridge] mod ffi { … }` at the top level"));
+        return Err(Error::new(
+            Span::call_site(),
+            "there is no bridge here; add `#[cxx::bridge] mod ffi { … }` at the top level",
+        ));
     };
     if let Some((_, second)) = bridges.next() {
-        return Err(Error::new(second.ident.span(), "this is a second bridge; give each a file of its own"));
+        return Err(Error::new(
+            second.ident.span(),
+            "this is a second bridge; give each a file of its own",
+        ));
     }
     let model = read_module(module, position)?;
     attrs::refuse_leftovers(module.to_token_stream())?;
@@ -57,10 +66,13 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
     let (mut classes, mut results) = (Vec::new(), Vec::new());
     for (at, item) in module.content.iter_mut().flat_map(|(_, items)| items).enumerate() {
         match item {
-            Item::Struct(syn::ItemStruct { ident, attrs, .. }) | Item::Enum(syn::ItemEnum { ident, attrs, .. }) => {
+            Item::Struct(syn::ItemStruct { ident, attrs, .. })
+            | Item::Enum(syn::ItemEnum { ident, attrs, .. }) => {
                 model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string());
             }
-            Item::ForeignMod(block) if block.abi.name.as_ref().is_some_and(|name| name.value() == "C++") => {
+            Item::ForeignMod(block)
+                if block.abi.name.as_ref().is_some_and(|name| name.value() == "C++") =>
+            {
                 results.push(read_block(block, at, namespace.as_deref(), &mut model, &mut classes));
             }
             _ => {}
@@ -71,9 +83,17 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
     collect(results).map(|_| model)
 }
 
-fn read_block(block: &mut ItemForeignMod, at: usize, outer: Option<&str>, model: &mut Model, classes: &mut Vec<Class>) -> syn::Result<()> {
+fn read_block(
+    block: &mut ItemForeignMod,
+    at: usize,
+    outer: Option<&str>,
+    model: &mut Model,
+    classes: &mut Vec<Class>,
+) -> syn::Result<()> {
     let conditions = attrs::conditions(&block.attrs);
-    let own = collect(block.items.iter_mut().filter_map(|item| Class::read(item, &conditions).transpose()))?;
+    let own = collect(
+        block.items.iter_mut().filter_map(|item| Class::read(item, &conditions).transpose()),
+    )?;
     let namespace = attrs::value(&block.attrs, "namespace")?;
     let around = Surroundings {
         block: at,
@@ -104,7 +124,9 @@ fn read_block(block: &mut ItemForeignMod, at: usize, outer: Option<&str>, model:
 fn check_names(model: &Model) -> syn::Result<()> {
     let clashes = model.sets.iter().enumerate().filter(|(at, set)| {
         let is_plain = set.conditions.is_empty();
-        model.sets[..*at].iter().any(|other| other.title() == set.title() && is_plain && other.conditions.is_empty())
+        model.sets[..*at]
+            .iter()
+            .any(|other| other.title() == set.title() && is_plain && other.conditions.is_empty())
     });
     let message = "a set of this name is declared already; give this one another, and the C++ name with `#[cxx_name = \"…\"]`";
     collect(clashes.map(|(_, set)| Err::<(), _>(Error::new(set.name.span(), message)))).map(drop)

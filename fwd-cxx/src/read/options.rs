@@ -28,25 +28,42 @@ impl Options {
         let mut ours = attrs.iter().filter(|attr| is_forwarding(attr));
         let Some(attr) = ours.next() else { return Ok(None) };
         if let Some(second) = ours.next() {
-            return Err(Error::new(second.span(), "`#[forwarding]` is given twice; put all the options in one"));
+            return Err(Error::new(
+                second.span(),
+                "`#[forwarding]` is given twice; put all the options in one",
+            ));
         }
         let forms = vec![Form::Mutable, Form::Shared];
-        let mut options = Self { bases: Vec::new(), forms, core: quote!(::fwd_core), words: Vec::new(), span: attr.span() };
+        let mut options = Self {
+            bases: Vec::new(),
+            forms,
+            core: quote!(::fwd_core),
+            words: Vec::new(),
+            span: attr.span(),
+        };
         let mut without = Vec::new();
         if !matches!(attr.meta, Meta::Path(_)) {
             attr.parse_args_with(|input: ParseStream<'_>| {
                 while !input.is_empty() {
                     options.parse_one(input, &mut without)?;
                     if !input.is_empty() && input.parse::<Token![,]>().is_err() {
-                        return Err(input.error("expected a comma; every form goes by the function's own name"));
+                        return Err(input.error(
+                            "expected a comma; every form goes by the function's own name",
+                        ));
                     }
                 }
                 Ok(())
             })?;
         }
-        options.forms = Form::ALL.into_iter().filter(|form| options.forms.contains(form) && !without.contains(form)).collect();
+        options.forms = Form::ALL
+            .into_iter()
+            .filter(|form| options.forms.contains(form) && !without.contains(form))
+            .collect();
         if options.forms.is_empty() {
-            return Err(Error::new(options.span, "this leaves no form to bind; add `owned` or `frozen`"));
+            return Err(Error::new(
+                options.span,
+                "this leaves no form to bind; add `owned` or `frozen`",
+            ));
         }
         Ok(Some(options))
     }
@@ -69,8 +86,10 @@ impl Options {
             "frozen" => self.forms.push(Form::Frozen),
             "all" => self.forms.extend([Form::Owned, Form::Frozen]),
             "crate" => {
-                let path = input.parse::<Token![=]>().and_then(|_| input.call(syn::Path::parse_mod_style));
-                self.core = path.map_err(|_| usage("crate = path::to::fwd_core"))?.into_token_stream();
+                let path =
+                    input.parse::<Token![=]>().and_then(|_| input.call(syn::Path::parse_mod_style));
+                self.core =
+                    path.map_err(|_| usage("crate = path::to::fwd_core"))?.into_token_stream();
             }
             _ => {
                 for word in listed(input).map_err(|_| usage("not(shared)"))? {
@@ -85,7 +104,11 @@ impl Options {
         // A C++ class may have a lowercase name, so only what follows can show that this is none.
         let base: Type = input.parse().map_err(|_| unknown_option(first))?;
         let via = match input.parse::<Option<Ident>>()? {
-            Some(word) if word == "via" => Some(input.parse().map_err(|_| Error::new(word.span(), "write this as `Base via Parent`"))?),
+            Some(word) if word == "via" => Some(
+                input
+                    .parse()
+                    .map_err(|_| Error::new(word.span(), "write this as `Base via Parent`"))?,
+            ),
             None if input.is_empty() || input.peek(Token![,]) => None,
             _ => return Err(unknown_option(first)),
         };
@@ -101,7 +124,10 @@ fn listed(input: ParseStream<'_>) -> syn::Result<Punctuated<Ident, Token![,]>> {
 }
 
 pub(super) fn form(word: &Ident) -> syn::Result<Form> {
-    Form::ALL.into_iter().find(|form| word == form.word()).ok_or_else(|| unknown("form", word, &Form::ALL.map(Form::word)))
+    Form::ALL
+        .into_iter()
+        .find(|form| word == form.word())
+        .ok_or_else(|| unknown("form", word, &Form::ALL.map(Form::word)))
 }
 
 pub(super) fn unknown_option(word: &Ident) -> Error {
@@ -109,7 +135,10 @@ pub(super) fn unknown_option(word: &Ident) -> Error {
 }
 
 fn unknown(what: &str, word: &Ident, known: &[&str]) -> Error {
-    let remedy = match known.iter().find(|known| strsim::osa_distance(&word.to_string(), known) <= known.len().div_ceil(3)) {
+    let remedy = match known
+        .iter()
+        .find(|known| strsim::osa_distance(&word.to_string(), known) <= known.len().div_ceil(3))
+    {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("a bridge takes `{}`", known.join("`, `")),
     };

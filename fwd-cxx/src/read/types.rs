@@ -9,7 +9,9 @@ use crate::model::Borrow;
 /// The name of a type that is a path.
 pub(crate) fn name(ty: &Type) -> Option<&Ident> {
     match ty {
-        Type::Path(path) if path.qself.is_none() => path.path.segments.last().map(|last| &last.ident),
+        Type::Path(path) if path.qself.is_none() => {
+            path.path.segments.last().map(|last| &last.ident)
+        }
         _ => None,
     }
 }

@@ -11,7 +11,8 @@ pub(super) fn header(model: &Model, names: &Names) -> String {
     let forms = model.sets.iter().enumerate().flat_map(|(at, set)| {
         set.results.iter().map(move |(form, outcome)| form_shim(at, set, *form, outcome))
     });
-    let upcasts = (0..model.upcasts.len()).flat_map(|at| [Form::Shared, Form::Mutable].map(|form| upcast_shim(model, at, form)));
+    let upcasts = (0..model.upcasts.len())
+        .flat_map(|at| [Form::Shared, Form::Mutable].map(|form| upcast_shim(model, at, form)));
     let shims: String = forms.chain(upcasts).collect();
     let (namespace, prelude) = (&names.namespace, include_str!("prelude.h"));
     let guard = namespace.replace("::", "_").to_uppercase();
@@ -23,18 +24,28 @@ pub(super) fn header(model: &Model, names: &Names) -> String {
 }
 
 fn form_shim(at: usize, set: &Set, form: Form, outcome: &Outcome) -> String {
-    let list = |each: &dyn Fn(usize) -> String| (0..set.parameters.len()).map(each).collect::<Vec<_>>().join(", ");
+    let list = |each: &dyn Fn(usize) -> String| {
+        (0..set.parameters.len()).map(each).collect::<Vec<_>>().join(", ")
+    };
     let argument_type = |at: usize| match set.parameters[at].kind {
         Passing::Forwarded(_) if form.is_rvalue() => format!("std::remove_reference_t<A{at}> &&"),
         _ => format!("A{at} &&"),
     };
-    let passed: Vec<_> = (0..set.parameters.len()).map(|at| format!("static_cast<decltype(p{at})>(p{at})")).collect();
+    let passed: Vec<_> = (0..set.parameters.len())
+        .map(|at| format!("static_cast<decltype(p{at})>(p{at})"))
+        .collect();
     let expression = match (&set.class, &passed[..]) {
-        (Some(_), [receiver, rest @ ..]) => format!("{receiver}.{}({})", set.cxx_name, rest.join(", ")),
+        (Some(_), [receiver, rest @ ..]) => {
+            format!("{receiver}.{}({})", set.cxx_name, rest.join(", "))
+        }
         _ => format!("{}({})", set.cxx_name, passed.join(", ")),
     };
     let (title, word) = (set.title(), form.word());
-    let category = format!("{}T{}", if form.is_const() { "const " } else { "" }, if form.is_rvalue() { "&&" } else { "&" });
+    let category = format!(
+        "{}T{}",
+        if form.is_const() { "const " } else { "" },
+        if form.is_rvalue() { "&&" } else { "&" }
+    );
     let declared = if outcome.is_expiring { "the rvalue reference" } else { "the type" };
     format!(
         r#"
@@ -62,7 +73,8 @@ R {name}({parameters}) {{
 
 /// The offset of a base is not a constant if it is virtual, so only C++ can find it.
 fn upcast_shim(model: &Model, at: usize, form: Form) -> String {
-    let (name, from, to) = (shims::of_upcast(at, form), &model.upcasts[at].from, &model.upcasts[at].to);
+    let (name, from, to) =
+        (shims::of_upcast(at, form), &model.upcasts[at].from, &model.upcasts[at].to);
     format!(
         r#"
 template <class Base, class Derived>

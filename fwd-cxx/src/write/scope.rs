@@ -20,7 +20,9 @@ impl VisitMut for Qualifier<'_> {
         let (name, module) = (only.ident.to_string(), &self.0.module);
         *path = match name.as_str() {
             _ if self.0.own_types.contains(&name) => parse_quote!(#module::#only),
-            "CxxString" | "CxxVector" | "SharedPtr" | "UniquePtr" | "WeakPtr" => parse_quote!(::cxx::#only),
+            "CxxString" | "CxxVector" | "SharedPtr" | "UniquePtr" | "WeakPtr" => {
+                parse_quote!(::cxx::#only)
+            }
             "Pin" => parse_quote!(::core::pin::#only),
             "c_char" => parse_quote!(::core::ffi::#only),
             _ => return,

@@ -25,7 +25,11 @@ pub(super) fn declare(items: &mut Vec<Item>, model: &Model, names: &Names) {
     for (at, set) in model.sets.iter().enumerate() {
         // In the set's own block, so that it is that block's `unsafe` which vouches for them.
         if let Some(Item::ForeignMod(block)) = items.get_mut(set.block) {
-            block.items.extend(set.results.iter().map(|(form, outcome)| form_shim(at, set, *form, outcome, &common)));
+            block.items.extend(
+                set.results
+                    .iter()
+                    .map(|(form, outcome)| form_shim(at, set, *form, outcome, &common)),
+            );
         }
     }
     if model.sets.is_empty() && model.upcasts.is_empty() {
@@ -49,7 +53,13 @@ pub(super) fn declare(items: &mut Vec<Item>, model: &Model, names: &Names) {
     });
 }
 
-fn form_shim(at: usize, set: &Set, form: Form, outcome: &Outcome, common: &TokenStream) -> ForeignItem {
+fn form_shim(
+    at: usize,
+    set: &Set,
+    form: Form,
+    outcome: &Outcome,
+    common: &TokenStream,
+) -> ForeignItem {
     let (name, conditions, lifetimes) = (of_form(at, set, form), &set.conditions, &set.lifetimes);
     // cxx reuses these names in C++, where the user's may be keywords.
     let parameters = set.parameters.iter().enumerate().map(|(at, parameter)| {

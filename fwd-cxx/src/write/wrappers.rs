@@ -31,18 +31,35 @@ struct Wrapper<'a> {
 type Choice<'a> = (&'a Borrow, Option<&'a Descent>);
 
 pub(super) fn of_set(model: &Model, at: usize, set: &Set) -> TokenStream {
-    let name = set.class.as_ref().map_or_else(|| set.name.clone(), |class| format_ident!("{class}_{}", set.name));
-    let taken: Vec<String> = set.parameters.iter().flat_map(|parameter| match &parameter.kind {
-        Passing::AsWritten(ty) => types::words(ty),
-        Passing::Forwarded(_) => Vec::new(),
-    }).collect();
-    let generics = (0..set.forwarded().count()).map(|at| format_ident!("{}", types::fresh(&format!("A{at}"), &taken))).collect();
-    let (conditions, lints) = (model.conditions.iter().chain(&set.conditions), LINTS.parse::<TokenStream>().unwrap_or_default());
-    let wrapper = Wrapper { model, at, set, name, generics, attrs: quote!(#(#conditions)* #[allow(#lints)]) };
+    let name = set
+        .class
+        .as_ref()
+        .map_or_else(|| set.name.clone(), |class| format_ident!("{class}_{}", set.name));
+    let taken: Vec<String> = set
+        .parameters
+        .iter()
+        .flat_map(|parameter| match &parameter.kind {
+            Passing::AsWritten(ty) => types::words(ty),
+            Passing::Forwarded(_) => Vec::new(),
+        })
+        .collect();
+    let generics = (0..set.forwarded().count())
+        .map(|at| format_ident!("{}", types::fresh(&format!("A{at}"), &taken)))
+        .collect();
+    let (conditions, lints) = (
+        model.conditions.iter().chain(&set.conditions),
+        LINTS.parse::<TokenStream>().unwrap_or_default(),
+    );
+    let wrapper =
+        Wrapper { model, at, set, name, generics, attrs: quote!(#(#conditions)* #[allow(#lints)]) };
 
     let mut output = wrapper.declaration();
     for choices in wrapper.choices() {
-        output.extend(set.results.iter().map(|(form, outcome)| wrapper.implementation(&choices, *form, outcome)));
+        output.extend(
+            set.results
+                .iter()
+                .map(|(form, outcome)| wrapper.implementation(&choices, *form, outcome)),
+        );
     }
     output.extend(if set.forwards_receiver() { wrapper.refusals() } else { wrapper.function() });
     output
@@ -53,7 +70,10 @@ impl<'a> Wrapper<'a> {
     fn choices(&self) -> Vec<Vec<Choice<'a>>> {
         self.set.forwarded().enumerate().fold(vec![Vec::new()], |partial, (at, (_, borrow))| {
             let own = self.classes(borrow, at == 0 && self.set.forwards_receiver());
-            partial.iter().flat_map(|start| own.iter().map(move |choice| [&start[..], &[*choice]].concat())).collect()
+            partial
+                .iter()
+                .flat_map(|start| own.iter().map(move |choice| [&start[..], &[*choice]].concat()))
+                .collect()
         })
     }
 
@@ -61,18 +81,30 @@ impl<'a> Wrapper<'a> {
         let model = self.model;
         // As in C++, a method of a derived class hides its base's of the same name.
         let is_hidden = |descent: &Descent| {
-            let is_between = |class: &Ident| model.descents.iter().any(|it| it.derived == *class && it.base == descent.base);
-            let above = model.descents.iter().filter(|it| it.derived == descent.derived).map(|it| &it.base);
+            let is_between = |class: &Ident| {
+                model.descents.iter().any(|it| it.derived == *class && it.base == descent.base)
+            };
+            let above =
+                model.descents.iter().filter(|it| it.derived == descent.derived).map(|it| &it.base);
             let mut line = above.chain([&descent.derived]).filter(|class| is_between(class));
-            is_receiver && line.any(|class| model.methods.contains(&(class.to_string(), self.set.name.to_string())))
+            is_receiver
+                && line.any(|class| {
+                    model.methods.contains(&(class.to_string(), self.set.name.to_string()))
+                })
         };
-        let derived = model.descents.iter().filter(|it| types::name(&borrow.target) == Some(&it.base) && !is_hidden(it));
+        let derived = model
+            .descents
+            .iter()
+            .filter(|it| types::name(&borrow.target) == Some(&it.base) && !is_hidden(it));
         [None].into_iter().chain(derived.map(Some)).map(|descent| (borrow, descent)).collect()
     }
 
     /// The type in which a caller holds an argument.
     fn holder(&self, (borrow, descent): Choice<'_>, form: Form) -> TokenStream {
-        let target = descent.map_or_else(|| borrow.target.clone(), |Descent { derived, .. }| syn::parse_quote!(#derived));
+        let target = descent.map_or_else(
+            || borrow.target.clone(),
+            |Descent { derived, .. }| syn::parse_quote!(#derived),
+        );
         self.marked(&Borrow { target, ..borrow.clone() }.in_form(form), form.is_rvalue())
     }
 
@@ -112,8 +144,12 @@ impl<'a> Wrapper<'a> {
 
     fn docs(&self) -> TokenStream {
         let attrs = &self.set.attrs;
-        let doc = format!(" Calls the overload of the C++ `{}` that suits the argument.", self.set.cxx_name);
-        let doc = (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #doc]));
+        let doc = format!(
+            " Calls the overload of the C++ `{}` that suits the argument.",
+            self.set.cxx_name
+        );
+        let doc =
+            (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #doc]));
         quote!(#doc #(#attrs)*)
     }
 
@@ -144,7 +180,8 @@ impl<'a> Wrapper<'a> {
     }
 
     fn conditions(&self, choices: &[Choice<'_>]) -> Vec<&Attribute> {
-        let steps = choices.iter().filter_map(|(_, descent)| *descent).flat_map(|descent| &descent.steps);
+        let steps =
+            choices.iter().filter_map(|(_, descent)| *descent).flat_map(|descent| &descent.steps);
         steps.flat_map(|step| &self.model.upcasts[*step].conditions).collect()
     }
 
@@ -155,12 +192,17 @@ impl<'a> Wrapper<'a> {
         let (first, others) = (&holders[0], &holders[1..]);
         let mut descents = choices.iter().map(|(_, descent)| descent);
         let arguments = set.parameters.iter().enumerate().map(|(at, parameter)| {
-            let mut value = if at == 0 && set.forwards_receiver() { quote!(self) } else { parameter.name.to_token_stream() };
+            let mut value = if at == 0 && set.forwards_receiver() {
+                quote!(self)
+            } else {
+                parameter.name.to_token_stream()
+            };
             if let Passing::Forwarded(_) = parameter.kind {
                 if form.is_rvalue() {
                     value = quote!(#core::forward_like::<#core::Lvalue, _>(#value));
                 }
-                for step in descents.next().into_iter().flatten().flat_map(|descent| &descent.steps) {
+                for step in descents.next().into_iter().flatten().flat_map(|descent| &descent.steps)
+                {
                     let upcast = shims::of_upcast(*step, form);
                     value = quote!(#module::#upcast(#value));
                 }
@@ -172,9 +214,16 @@ impl<'a> Wrapper<'a> {
         if set.is_unsafe {
             call = quote!(unsafe { #call });
         }
-        let mut output = outcome.ty.as_ref().map_or_else(|| quote!(()), |ty| self.marked(ty, outcome.is_expiring));
+        let mut output = outcome
+            .ty
+            .as_ref()
+            .map_or_else(|| quote!(()), |ty| self.marked(ty, outcome.is_expiring));
         if outcome.is_expiring {
-            call = if outcome.can_throw { quote!(::core::result::Result::map(#call, #core::rvalue)) } else { quote!(#core::rvalue(#call)) };
+            call = if outcome.can_throw {
+                quote!(::core::result::Result::map(#call, #core::rvalue))
+            } else {
+                quote!(#core::rvalue(#call))
+            };
         }
         if outcome.can_throw {
             output = quote!(::core::result::Result<#output, ::cxx::Exception>);
@@ -196,14 +245,18 @@ impl<'a> Wrapper<'a> {
     /// A free function, or a method whose receiver is not forwarded.
     fn function(&self) -> TokenStream {
         let Self { name, attrs, generics, model: Model { vis, module, .. }, set, .. } = self;
-        let (lifetimes, first, others, function, docs) = (&set.lifetimes, &generics[0], &generics[1..], &set.name, self.docs());
-        let mut parameters = self.parameters(&generics.iter().map(ToTokens::to_token_stream).collect::<Vec<_>>());
-        let mut arguments: Vec<_> = set.parameters.iter().map(|parameter| parameter.name.to_token_stream()).collect();
+        let (lifetimes, first, others, function, docs) =
+            (&set.lifetimes, &generics[0], &generics[1..], &set.name, self.docs());
+        let mut parameters =
+            self.parameters(&generics.iter().map(ToTokens::to_token_stream).collect::<Vec<_>>());
+        let mut arguments: Vec<_> =
+            set.parameters.iter().map(|parameter| parameter.name.to_token_stream()).collect();
         if let (Some(_), Passing::AsWritten(ty)) = (&set.class, &set.parameters[0].kind) {
             let ty = outside(self.model, ty);
             (parameters[0], arguments[0]) = (quote!(self: #ty), quote!(self));
         }
-        let (unsafety, call) = (set.is_unsafe.then(|| quote!(unsafe)), quote!(#first::call_form(#(#arguments),*)));
+        let (unsafety, call) =
+            (set.is_unsafe.then(|| quote!(unsafe)), quote!(#first::call_form(#(#arguments),*)));
         let body = if set.is_unsafe { quote!(unsafe { #call }) } else { call };
         let rest = quote! {
             #unsafety fn #function<#(#lifetimes,)* #first: #name<#(#lifetimes,)* #(#others),*>, #(#others),*>(#(#parameters),*) -> #first::Output {
@@ -221,13 +274,18 @@ impl<'a> Wrapper<'a> {
     fn refusals(&self) -> TokenStream {
         let Self { name, attrs, model: Model { vis, .. }, set, .. } = self;
         let has = |form: Form| set.results.iter().any(|(own, _)| *own == form);
-        let missing: Vec<Form> = Form::ALL.into_iter().filter(|form| !has(*form) && *form != Form::Shared).collect();
-        let Some((_, receiver)) = set.forwarded().next().filter(|_| has(Form::Shared) && !missing.is_empty()) else {
+        let missing: Vec<Form> =
+            Form::ALL.into_iter().filter(|form| !has(*form) && *form != Form::Shared).collect();
+        let Some((_, receiver)) =
+            set.forwarded().next().filter(|_| has(Form::Shared) && !missing.is_empty())
+        else {
             return TokenStream::new();
         };
-        let (refusal, bound) = (format_ident!("__{}_refusal", name.unraw()), format_ident!("__{}_form", name.unraw()));
+        let (refusal, bound) =
+            (format_ident!("__{}_refusal", name.unraw()), format_ident!("__{}_form", name.unraw()));
         let (lifetimes, function, others) = (&set.lifetimes, &set.name, self.other_generics());
-        let parameters = self.parameters(&[&[quote!(Self)], &others[..]].concat()).into_iter().skip(1);
+        let parameters =
+            self.parameters(&[&[quote!(Self)], &others[..]].concat()).into_iter().skip(1);
         let impls = self.classes(receiver, true).into_iter().flat_map(|choice| {
             let (conditions, refusal) = (self.conditions(&[choice]), &refusal);
             missing.iter().map(move |form| {

@@ -9,6 +9,7 @@ use super::vocabulary::Vocabulary;
 use super::{Rewriter, Site, Zone, declared, forms};
 use crate::parse::function::{Function, parameter_name};
 use crate::span::generated;
+use crate::tokens::names_in;
 use crate::{names, types};
 
 /// One form of one function, and what the rewriting needs to know for it.
@@ -41,7 +42,7 @@ impl Job<'_> {
         }
         walk.bases.clone_from(&self.parameters.bases);
         walk.scope.has_unsafe = self.has_unsafe;
-        walk.is_declared = self.declared.is_some();
+        walk.declared_result = self.declared.as_ref().map(|it| names_in(&it.item.sig.output));
         let written = function.item.sig.clone();
 
         walk.in_result = true;

@@ -72,8 +72,8 @@ pub(crate) struct Rewriter<'a> {
     /// A `cfg` may remove the statement under the walk.
     is_conditional: bool,
     in_signature: bool,
-    /// A declared sibling will supply the signature.
-    is_declared: bool,
+    /// The words of the result type, if a declared sibling supplies the signature.
+    declared_result: Option<Vec<String>>,
     /// The written receiver is `Pin<&mut Self>`.
     is_pinned_already: bool,
     /// Whether a shared reference here borrows from what is forwarded.
@@ -102,7 +102,7 @@ impl<'a> Rewriter<'a> {
             keeps_closure_bounds: false,
             is_conditional: false,
             in_signature: false,
-            is_declared: false,
+            declared_result: None,
             is_pinned_already: false,
             in_result: site != Site::Set,
             moves_lent: false,

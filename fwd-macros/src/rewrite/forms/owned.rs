@@ -51,49 +51,54 @@ pub(super) const RULES: Rules = Rules {
 };
 
 /// Marks the parts of the result that need more than the walk gives them: a `&place` moves as a
-/// `&mut place` does, and the owner of a slice or `str` becomes a `Vec` or `String`.
+/// `&mut place` does, and a pointer that the result derefs gives up its target.
 fn prepare(walk: &mut Rewriter<'_>, function: &mut Function) {
     let (Some(result), Some(body)) = (output(&function.item.sig), &mut function.item.default)
     else {
         return;
     };
-    let lent = |ty: &Type| matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_none() && walk.is_lent(it));
-    let buffer = |ty: &Type| match types::peel(ty) {
-        Type::Reference(it) => (it.mutability.is_some() || lent(ty)) && types::is_buffer(&it.elem),
-        _ => false,
-    };
+    let is_lent = |ty: &Type| matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_none() && walk.is_lent(it));
     let core = walk.core();
+    // A declared sibling may hand over the owner itself.
+    let declares =
+        |word: &str| walk.declared_result.as_ref().map(|all| all.iter().any(|it| it == word));
+    let makes_buffers = declares("Vec").zip(declares("String")) != Some((false, false));
+    let derefs = declares("Box") != Some(true) && walk.vocabulary.explicit("as_mut").is_none();
     let part = |ty: &Type, mut value: Expr| {
-        let span = value.span();
-        if let Expr::Reference(reference) = &mut value
-            && matches!(*reference.expr, Expr::Array(_))
-            && buffer(ty)
-        {
-            return build::call(
-                &quote!(#core::__private::into_target),
-                [take(&mut reference.expr)],
-                span,
-            );
-        }
-        if let Expr::Reference(reference) = &mut value {
-            reference.mutability.get_or_insert_default();
-            // The deref is the conversion itself.
-            if let (true, Expr::Unary(inner)) = (buffer(ty), &mut *reference.expr)
-                && matches!(*inner.expr, Expr::Field(_) | Expr::Index(_))
+        let is_buffer = makes_buffers
+            && matches!(types::peel(ty), Type::Reference(it) if types::is_buffer(&it.elem));
+        let owner = match &mut value {
+            // Where it gives a bare borrow, `as_mut` is a deref.
+            Expr::MethodCall(call)
+                if call.method == "as_mut" && derefs && !is_self(&call.receiver) =>
             {
-                *reference.expr = take(&mut inner.expr);
+                call.method = syn::Ident::new("deref_mut", call.method.span());
+                return value;
             }
+            Expr::Reference(reference) => {
+                reference.mutability.get_or_insert_default();
+                match &mut *reference.expr {
+                    array @ Expr::Array(_) if is_buffer => take(array),
+                    Expr::Unary(deref) if is_buffer && scope::projected(&deref.expr).is_some() => {
+                        *reference.expr = take(&mut deref.expr);
+                        value
+                    }
+                    _ => value,
+                }
+            }
+            Expr::Path(_) | Expr::Field(_) => value,
+            _ => return value,
+        };
+        if !is_buffer {
+            return owner;
         }
-        let is_place = matches!(value, Expr::Reference(_) | Expr::Path(_) | Expr::Field(_));
-        if buffer(ty) && is_place {
-            build::call(&quote!(#core::__private::into_target), [value], span)
-        } else {
-            value
-        }
+        let span = owner.span();
+        build::call(&quote!(#core::__private::into_target), [owner], span)
     };
-    let shape = Shape::of(result, None, &|ty, _| lent(ty) || buffer(ty));
+    let shape =
+        Shape::of(result, None, &|ty, _| is_lent(ty) || types::mutable_reference(ty).is_some());
     Conversion { part: &part, is_total: false }.body(&shape, body);
-    walk.moves_lent = !Shape::of(result, None, &|ty, _| lent(ty)).is_same();
+    walk.moves_lent = !Shape::of(result, None, &|ty, _| is_lent(ty)).is_same();
 }
 
 fn by_value(walk: &mut Rewriter<'_>, ty: &mut Type) {
@@ -102,7 +107,7 @@ fn by_value(walk: &mut Rewriter<'_>, ty: &mut Type) {
     *ty = match types::peel(&reference.elem) {
         Type::Slice(syn::TypeSlice { elem, .. }) => build::ty(quote!(#core::__private::Vec<#elem>)),
         pointee if types::is_named(pointee, "str") => build::ty(quote!(#core::__private::String)),
-        object @ Type::TraitObject(_) if !walk.is_declared => {
+        object @ Type::TraitObject(_) if walk.declared_result.is_none() => {
             let form = walk.form().word();
             let message = format!(
                 "the {form} form cannot hold a `dyn` type by value; say what it holds, as in `by_form! {{ {form} => Box<dyn …>, _ => … }}`"

@@ -106,7 +106,7 @@ fn refuse_assignment(walk: &mut Rewriter<'_>, place: &mut Expr) {
 /// A declared sibling that returns `T` for `&mut T` copies it.
 fn copy_result(walk: &mut Rewriter<'_>, function: &mut Function, written: &Signature) {
     let (true, Some(declared), Some(body)) =
-        (walk.is_declared, output(&function.item.sig), &mut function.item.default)
+        (walk.declared_result.is_some(), output(&function.item.sig), &mut function.item.default)
     else {
         return;
     };

@@ -7,16 +7,24 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    fwd_cxx::bridge("src/bridge.rs")?.include("include").warnings_into_errors(true).compile("bridge");
+    fwd_cxx::bridge("src/bridge.rs")?
+        .include("include")
+        .warnings_into_errors(true)
+        .compile("bridge");
 
     let generated = out.join("generated");
     fs::create_dir_all(&generated)?;
     overloads::write(&generated)?;
     fwd_cxx::bridge(generated.join("overloads.rs"))?.include(&generated).compile("overloads");
 
-    for (name, bridge) in [("unbound", generated.join("unbound.rs")), ("mismatched", "refused/mismatched.rs".into())] {
+    for (name, bridge) in
+        [("unbound", generated.join("unbound.rs")), ("mismatched", "refused/mismatched.rs".into())]
+    {
         let mut build = fwd_cxx::bridge(bridge)?;
-        record(build.include("include").include(&generated), &out.join(name).with_extension("txt"))?;
+        record(
+            build.include("include").include(&generated),
+            &out.join(name).with_extension("txt"),
+        )?;
     }
     Ok(())
 }

@@ -17,19 +17,36 @@ fn form(argument: &str) -> (&'static str, &'static str) {
 }
 
 pub fn write(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
-    let rows: Vec<Vec<&str>> = TABLE.lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let rows: Vec<Vec<&str>> =
+        TABLE.lines().skip(1).map(|line| line.split('\t').collect()).collect();
     let mut header = String::from("#pragma once\n#include <memory>\n#include \"rust/cxx.h\"\n");
     let (mut bound, mut unbound, mut calls) = (String::new(), String::new(), String::new());
     for (at, rows) in rows.chunk_by(|a, b| a[0] == b[0]).enumerate() {
         let (class, overloads) = (format!("Set{at}"), rows[0][0]);
-        let each = |template: &dyn Fn(&str) -> String| overloads.split(',').map(template).collect::<String>();
-        let methods = each(&|it| format!("  rust::String method() {} {{ return \"{it}\"; }}\n", it.replace('T', "")));
-        let functions = each(&|it| format!("inline rust::String function{at}({}) {{ return \"{it}\"; }}\n", it.replace('T', &class)));
+        let each = |template: &dyn Fn(&str) -> String| {
+            overloads.split(',').map(template).collect::<String>()
+        };
+        let methods = each(&|it| {
+            format!("  rust::String method() {} {{ return \"{it}\"; }}\n", it.replace('T', ""))
+        });
+        let functions = each(&|it| {
+            format!(
+                "inline rust::String function{at}({}) {{ return \"{it}\"; }}\n",
+                it.replace('T', &class)
+            )
+        });
         write!(header, "struct {class} {{\n{methods}}};\n{functions}")?;
-        writeln!(header, "inline std::unique_ptr<{class}> new{at}() {{ return std::make_unique<{class}>(); }}")?;
+        writeln!(
+            header,
+            "inline std::unique_ptr<{class}> new{at}() {{ return std::make_unique<{class}>(); }}"
+        )?;
 
         for (bridge, wants_none) in [(&mut bound, false), (&mut unbound, true)] {
-            let left_out: Vec<_> = rows.iter().filter(|row| (row[2] == "none") != wants_none).map(|row| form(row[1]).0).collect();
+            let left_out: Vec<_> = rows
+                .iter()
+                .filter(|row| (row[2] == "none") != wants_none)
+                .map(|row| form(row[1]).0)
+                .collect();
             if left_out.len() < rows.len() {
                 let attribute = format!("#[forwarding(all, not({}))]", left_out.join(", "));
                 writeln!(bridge, "type {class}; fn new{at}() -> UniquePtr<{class}>;")?;
@@ -39,15 +56,26 @@ pub fn write(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
         }
         for row in rows.iter().filter(|row| row[2] != "none") {
             let (argument, value) = (row[1], form(row[1]).1);
-            writeln!(calls, "{{ let mut it = ffi::new{at}(); ({overloads:?}, {argument:?}, ({value}).method(), function{at}({value})) }},")?;
+            writeln!(
+                calls,
+                "{{ let mut it = ffi::new{at}(); ({overloads:?}, {argument:?}, ({value}).method(), function{at}({value})) }},"
+            )?;
         }
     }
-    let bridge = |items: &str| format!("#[cxx::bridge] pub mod ffi {{ unsafe extern \"C++\" {{ include!(\"overloads.h\");\n{items} }} }}\n");
+    let bridge = |items: &str| {
+        format!(
+            "#[cxx::bridge] pub mod ffi {{ unsafe extern \"C++\" {{ include!(\"overloads.h\");\n{items} }} }}\n"
+        )
+    };
     let report = format!(
         "/// The overloads, the argument, and what ran as a method and as a function.\n#[allow(unused_mut)]\n\
          pub fn run_all() -> Vec<(&'static str, &'static str, String, String)> {{ vec![{calls}] }}"
     );
-    for (name, text) in [("overloads.h", header), ("overloads.rs", bridge(&bound) + &report), ("unbound.rs", bridge(&unbound))] {
+    for (name, text) in [
+        ("overloads.h", header),
+        ("overloads.rs", bridge(&bound) + &report),
+        ("unbound.rs", bridge(&unbound)),
+    ] {
         // These files are watched, so writing the same text again would rebuild forever.
         if !std::fs::read_to_string(folder.join(name)).is_ok_and(|old| old == text) {
             std::fs::write(folder.join(name), text)?;

@@ -84,8 +84,12 @@ fn a_method_with_an_rvalue_parameter() {
 
 #[test]
 fn several_forwarded_parameters_share_a_category() {
-    let (mut cell, mut named, mut payload) = (ffi::new_cell(), ffi::new_named(), ffi::new_payload(3));
-    assert_eq!(logged!(rvalue(named.pin_mut()).exchange(rvalue(payload.pin_mut()))), ((), "&& move drop"));
+    let (mut cell, mut named, mut payload) =
+        (ffi::new_cell(), ffi::new_named(), ffi::new_payload(3));
+    assert_eq!(
+        logged!(rvalue(named.pin_mut()).exchange(rvalue(payload.pin_mut()))),
+        ((), "&& move drop")
+    );
     pick(false, cell.pin_mut(), named.pin_mut()).value().set(9);
     assert_eq!((pick(true, &*named, &*cell).value().get(), cell.value().get()), (9, 7));
 }
@@ -108,7 +112,15 @@ fn single_multiple_and_inherited_bases() {
 
 #[test]
 fn a_derived_method_hides_the_bases() {
-    assert_eq!([ffi::new_cell().name(), ffi::new_named().name(), ffi::new_leaf().name(), ffi::new_diamond().name()], [1, 2, 2, 1]);
+    assert_eq!(
+        [
+            ffi::new_cell().name(),
+            ffi::new_named().name(),
+            ffi::new_leaf().name(),
+            ffi::new_diamond().name()
+        ],
+        [1, 2, 2, 1]
+    );
 }
 
 #[test]
@@ -124,8 +136,15 @@ fn std_optional_of_string() {
     let mut maybe = ffi::new_maybe("long enough to live on the heap");
     maybe.pin_mut().value().unwrap().push_str("!");
     let buffer = maybe.value().unwrap().as_ptr();
-    assert_ne!(store(rvalue(&*maybe).value().unwrap()).as_bytes().as_ptr(), buffer, "a const rvalue is copied");
+    assert_ne!(
+        store(rvalue(&*maybe).value().unwrap()).as_bytes().as_ptr(),
+        buffer,
+        "a const rvalue is copied"
+    );
     let moved = store(rvalue(maybe.pin_mut()).value().unwrap());
-    assert_eq!((moved.as_bytes().as_ptr(), moved.to_str()), (buffer, Ok("long enough to live on the heap!")));
+    assert_eq!(
+        (moved.as_bytes().as_ptr(), moved.to_str()),
+        (buffer, Ok("long enough to live on the heap!"))
+    );
     assert!(rvalue(ffi::new_maybe("").pin_mut()).value().is_err());
 }

@@ -1,0 +1,67 @@
+use fwd_core::{Accessors, forwarding};
+
+use self::{deduced as deduced_frozen, deduced as deduced_mutable, deduced as deduced_owned};
+use self::deduced as derived_frozen;
+use self::{deduced as deduced_shared, measured as measured_owned, measured as measured_shared};
+
+macro_rules! upcast_derived {
+    ($(&)? $x:ident) => {
+        $x
+    };
+}
+use upcast_derived as upcast;
+
+#[forwarding(Shelf)]
+#[derive(Accessors)]
+pub struct Derived {
+    tag: u64,
+    shelf: Shelf,
+}
+
+#[forwarding(all, inherit = ShelfMethods)]
+impl Shelf {
+    #[forwarding]
+    #[inline]
+    fn name_mut(&mut self) -> &mut String {
+        &mut self.name
+    }
+
+    #[forwarding]
+    #[inline]
+    fn spare_mut(&mut self) -> Option<&mut u64> {
+        self.spare.as_deref_mut()
+    }
+
+    #[forwarding]
+    #[inline]
+    fn item_mut(&mut self, at: usize) -> Option<&mut String> {
+        self.items.get_mut(at)
+    }
+
+    #[forwarding]
+    #[inline]
+    fn find_mut(&mut self, id: u32) -> Option<&mut u64> {
+        self.index.get_mut(&id)
+    }
+}
+
+impl Task {
+    #[forwarding(pinned)]
+    #[inline]
+    fn future_mut(&mut self) -> &mut u64 {
+        &mut self.future
+    }
+}
+
+#[forwarding(deduce, all)]
+#[inline]
+fn deduced(shelf: &mut Shelf) -> Option<&mut u64> {
+    shelf.spare.as_deref_mut()
+}
+
+#[forwarding(String, deduce)]
+#[inline]
+fn measured(text: String) -> (String, usize) {
+    let length = text.len();
+    (text, length)
+}
