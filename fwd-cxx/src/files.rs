@@ -76,12 +76,7 @@ pub(crate) fn write(source: &Path, names: &Names, rust: &str, cpp: &str) -> Resu
     let header_of = |path: &Path| {
         prefix.join(local(path)).into_os_string().to_string_lossy().replace('\\', "/") + ".h"
     };
-    let alias = format!(
-        "// The shims must see all of the user's declarations, which may be what includes this.\n\
-         #pragma once\n#pragma push_macro(\"FWD_CXX_NO_SHIMS\")\n#undef FWD_CXX_NO_SHIMS\n#define FWD_CXX_NO_SHIMS\n\
-         #include \"{}\"\n#undef FWD_CXX_NO_SHIMS\n#pragma pop_macro(\"FWD_CXX_NO_SHIMS\")\n",
-        header_of(&rust_file),
-    );
+    let alias = include_str!("write/alias.h").replace("GENERATED_HEADER", &header_of(&rust_file));
     // The Rust file goes last, so that it is never there without the rest.
     for (path, text) in [
         (include.join(&names.header), cpp),

@@ -56,7 +56,9 @@ impl first for ::fwd_core::Lvalue {
         T: 'a,
     {
         #[inline]
-        fn __first_mutable<'a, T>(base: &'a mut Base<T>) -> Option<&'a mut T>
+        fn __first_mutable<'a, T>(
+            base: ::fwd_core::Like<'a, ::fwd_core::Lvalue, Base<T>>,
+        ) -> Option<&'a mut T>
         where
             Base<T>: 'a,
             T: 'a,
@@ -77,7 +79,9 @@ impl first for ::fwd_core::Const<::fwd_core::Lvalue> {
         T: 'a,
     {
         #[inline]
-        fn __first_shared<'a, T>(base: &'a Base<T>) -> Option<&'a T>
+        fn __first_shared<'a, T>(
+            base: ::fwd_core::Like<'a, ::fwd_core::Const<::fwd_core::Lvalue>, Base<T>>,
+        ) -> Option<&'a T>
         where
             Base<T>: 'a,
             T: 'a,

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Error, FnArg, GenericParam, Lifetime, Signature, Type};
+use syn::{Error, FnArg, GenericParam, Generics, Lifetime, Signature, Type, WherePredicate};
 
 use crate::parse::function::parameter_name;
-use crate::tokens::{fresh, mentions};
+use crate::tokens::{fresh, mentions, spelling};
 
 /// Gives every parameter but the receiver a plain name, and returns them as arguments.
 pub(crate) fn name_parameters(sig: &mut Signature, taken: &mut Vec<String>) -> Vec<TokenStream> {
@@ -92,4 +92,24 @@ impl VisitMut for Elided<'_> {
     fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
 
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
+/// Adds a bound where its subject has its others, since clippy objects to bounds in two places.
+pub(crate) fn add_bound(generics: &mut Generics, predicate: WherePredicate) {
+    for param in &mut generics.params {
+        match (param, &predicate) {
+            (GenericParam::Type(param), WherePredicate::Type(new))
+                if !param.bounds.is_empty() && param.ident == spelling(&new.bounded_ty) =>
+            {
+                return param.bounds.extend(new.bounds.iter().cloned());
+            }
+            (GenericParam::Lifetime(param), WherePredicate::Lifetime(new))
+                if !param.bounds.is_empty() && param.lifetime == new.lifetime =>
+            {
+                return param.bounds.extend(new.bounds.iter().cloned());
+            }
+            _ => {}
+        }
+    }
+    generics.make_where_clause().predicates.push(predicate);
 }

@@ -1,4 +1,4 @@
-//! The procedural macros of [fwd-core](https://docs.rs/fwd-core), which re-exports and documents
+//! The procedural macros of `fwd-core`, which re-exports and documents
 //! them. Depend on that crate, not on this one.
 
 #![forbid(unsafe_code)]
@@ -21,13 +21,13 @@ mod types;
 
 use proc_macro::TokenStream;
 
-/// Generates the siblings of a `&mut` accessor, the twin of an item, or the bases of a struct.
+/// Use this attribute through `fwd-core`.
 #[proc_macro_attribute]
 pub fn forwarding(options: TokenStream, item: TokenStream) -> TokenStream {
     attribute::expand(options.into(), item.into()).into()
 }
 
-/// Generates a set of accessors for each field or variant.
+/// Use this derive through `fwd-core`.
 #[proc_macro_derive(Accessors, attributes(accessors))]
 pub fn derive_accessors(item: TokenStream) -> TokenStream {
     derive::expand(item.into()).into()

@@ -62,7 +62,7 @@ impl Grid {
 
     #[forwarding(owned)]
     fn nested_mut(&mut self) -> Option<&mut u32> {
-        fn corner_mut(rows: &mut Vec<Vec<u32>>) -> Option<&mut u32> {
+        fn corner_mut(rows: &mut [Vec<u32>]) -> Option<&mut u32> {
             rows.last_mut()?.last_mut()
         }
         corner_mut(&mut self.rows)

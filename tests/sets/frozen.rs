@@ -84,7 +84,7 @@ impl Pair {
 
     #[forwarding(not(owned))]
     fn count_mut(&mut self) -> usize {
-        self.items.iter_mut().count()
+        self.items.iter_mut().filter(|item| item.0 > 0).count()
     }
 }
 

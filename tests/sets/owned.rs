@@ -1,6 +1,11 @@
 //! The owned form moves, and never clones.
 
 #![allow(dead_code, reason = "only the generated forms are under test")]
+#![allow(
+    clippy::explicit_auto_deref,
+    clippy::option_as_ref_deref,
+    reason = "a `*` is what moves out of a box"
+)]
 
 use std::collections::hash_map::{IntoValues, Values, ValuesMut};
 use std::collections::{BTreeMap, HashMap, LinkedList, VecDeque};

@@ -130,28 +130,43 @@ impl<'a> Family<'a> {
     }
 
     fn check(&self, class: &Class) -> syn::Result<()> {
-        for (at, (base, via)) in class.bases.iter().enumerate() {
-            let is_direct = |parent: &Ident| {
-                class.bases.iter().any(|(other, via)| other == parent && via.is_none())
-            };
-            let problem = match self.class(base) {
-                None if base.to_string().starts_with(char::is_lowercase) => return Err(options::unknown_option(base)),
-                None => format!("`{base}` is no opaque type of this bridge; declare it with `type {base};`"),
-                Some(other) if !other.generics.params.is_empty() || !class.generics.params.is_empty() => {
-                    "a class with a lifetime cannot have or be a base; bind the conversion as a function".to_owned()
-                }
-                Some(_) if class.bases[..at].iter().any(|(other, _)| other == base) => format!("`{base}` is given twice; remove one"),
-                Some(_) if *base == class.name || self.ancestors(base).contains(&&class.name) => {
-                    format!("this makes `{}` a base of itself; remove one of the bases", class.name)
-                }
-                Some(_) => match via.as_ref().filter(|parent| !is_direct(parent)) {
-                    Some(parent) => format!("`{parent}` is not a direct base here; list it too"),
-                    None => continue,
-                },
-            };
-            return Err(Error::new(base.span(), problem));
+        for (at, (base, _)) in class.bases.iter().enumerate() {
+            if self.class(base).is_none() && base.to_string().starts_with(char::is_lowercase) {
+                return Err(options::unknown_option(base));
+            }
+            if let Some(problem) = self.problem(class, at) {
+                return Err(Error::new(base.span(), problem));
+            }
         }
         Ok(())
+    }
+
+    /// What is wrong with one of the listed bases of a class.
+    fn problem(&self, class: &Class, at: usize) -> Option<String> {
+        let (base, via) = &class.bases[at];
+        let Some(other) = self.class(base) else {
+            return Some(format!(
+                "`{base}` is no opaque type of this bridge; declare it with `type {base};`"
+            ));
+        };
+        if !other.generics.params.is_empty() || !class.generics.params.is_empty() {
+            let remedy = "bind the conversion as a function";
+            return Some(format!("a class with a lifetime cannot have or be a base; {remedy}"));
+        }
+        if class.bases[..at].iter().any(|(other, _)| other == base) {
+            return Some(format!("`{base}` is given twice; remove one"));
+        }
+        if *base == class.name || self.ancestors(base).contains(&&class.name) {
+            return Some(format!(
+                "this makes `{}` a base of itself; remove one of the bases",
+                class.name
+            ));
+        }
+        let is_direct = |parent: &Ident| {
+            class.bases.iter().any(|(other, via)| other == parent && via.is_none())
+        };
+        let parent = via.as_ref().filter(|parent| !is_direct(parent))?;
+        Some(format!("`{parent}` is not a direct base here; list it too"))
     }
 
     /// The classes from `from` up to `to`. Where there are several ways, C++ is asked to go straight

@@ -124,27 +124,38 @@ fn is_for_callers(attr: &Attribute) -> bool {
 
 fn check(function: &ForeignItemFn, options: &Options) -> syn::Result<()> {
     let sig = &function.sig;
-    let is_known = |attr: &&Attribute| {
+    let refuse = |span: Option<Span>, problem: &str, remedy: &str| {
+        span.map_or(Ok(()), |span| Err(Error::new(span, format!("{problem}; {remedy}"))))
+    };
+    let is_known = |attr: &Attribute| {
         attrs::is_forwarding(attr)
             || is_for_callers(attr)
             || ["cfg", "cxx_name", "rust_name", "namespace"]
                 .iter()
                 .any(|name| attr.path().is_ident(name))
     };
-    let is_bounded = |param: &&GenericParam| !matches!(param, GenericParam::Lifetime(it) if it.bounds.is_empty());
-    let problems = [
-        function.attrs.iter().find(|attr| !is_known(attr)).map(|attr| (attr.span(), "a set cannot have this attribute; remove it")),
-        options.bases.iter().find_map(|(_, via)| via.as_ref()).map(|via| (via.span(), "only a type says how it reaches a base; list just the type here")),
-        sig.generics.params.iter().find(is_bounded).map(|param| (param.span(), "a C++ function can be generic only over plain lifetimes; declare one set for each type")),
-        sig.generics.where_clause.as_ref().map(|clause| (clause.span(), "a C++ function cannot have a `where` clause; remove it")),
-        sig.asyncness.map(|word| word.span).or(sig.constness.map(|word| word.span)).map(|span| (span, "a C++ function cannot be this; remove the word")),
-        sig.variadic.as_ref().map(|dots| (dots.span(), "a variadic function cannot be bound; declare one set for each list of parameters")),
-    ];
-    problems
-        .into_iter()
-        .flatten()
-        .next()
-        .map_or(Ok(()), |(span, message)| Err(Error::new(span, message)))
+    let unknown = function.attrs.iter().find(|attr| !is_known(attr));
+    refuse(unknown.map(Spanned::span), "a set cannot have this attribute", "remove it")?;
+    let via = options.bases.iter().find_map(|(_, via)| via.as_ref());
+    refuse(via.map(Ident::span), "only a type says how it reaches a base", "remove the `via`")?;
+    let generic = sig.generics.params.iter().find(|param| match param {
+        GenericParam::Lifetime(lifetime) => !lifetime.bounds.is_empty(),
+        _ => true,
+    });
+    refuse(
+        generic.map(Spanned::span),
+        "a C++ function can be generic only over plain lifetimes",
+        "declare one set for each type",
+    )?;
+    let clause = sig.generics.where_clause.as_ref();
+    refuse(clause.map(Spanned::span), "a C++ function cannot have a `where` clause", "remove it")?;
+    let qualifier = sig.asyncness.map(|word| word.span).or(sig.constness.map(|word| word.span));
+    refuse(qualifier, "a C++ function cannot be this", "remove the word")?;
+    refuse(
+        sig.variadic.as_ref().map(Spanned::span),
+        "a variadic function cannot be bound",
+        "declare one set for each list of parameters",
+    )
 }
 
 /// A parameter's name and type. The receiver gets a name that a free function can have.

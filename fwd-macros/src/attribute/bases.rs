@@ -80,13 +80,24 @@ fn fields<'a>(
     let routes: Vec<Route<'a>> = found.map(route).collect();
     let text = spelling(base);
     match (&routes[..], named) {
-        ([], Some(named)) => Err(Error::new(named.span(), format!("`{}` has no field `{}`; name one that it has", item.ident, spelling(named)))),
-        ([], None) => Err(check::misspelt_option(base).unwrap_or_else(|| {
-            let message = format!("no field is a `{text}`; name the field with `{text} = field`, or its owner with `{text} via Parent`");
-            Error::new_spanned(base, message)
-        })),
+        ([], Some(named)) => {
+            let message = format!(
+                "`{}` has no field `{}`; name one that it has",
+                item.ident,
+                spelling(named)
+            );
+            Err(Error::new(named.span(), message))
+        }
+        ([], None) => {
+            let remedy = format!(
+                "name the field with `{text} = field`, or its owner with `{text} via Parent`"
+            );
+            let missing = Error::new_spanned(base, format!("no field is a `{text}`; {remedy}"));
+            Err(check::misspelt_option(base).unwrap_or(missing))
+        }
         ([first, _, ..], _) if routes.iter().any(|route| conditions(route.field).is_empty()) => {
-            Err(Error::new_spanned(base, format!("more than one field is a `{text}`; pick one, as in `{text} = {}`", spelling(&first.member))))
+            let remedy = format!("pick one, as in `{text} = {}`", spelling(&first.member));
+            Err(Error::new_spanned(base, format!("more than one field is a `{text}`; {remedy}")))
         }
         _ => Ok(routes),
     }

@@ -7,6 +7,7 @@ mod container;
 mod inherit;
 mod recursion;
 pub(crate) mod set;
+mod sibling;
 mod twin;
 mod twin_block;
 mod twin_type;

@@ -45,10 +45,9 @@ pub(super) fn deduce(
         conversions.extend(quote!(#(#conditions)* let #pattern = #core::Forward::<#ty, #category>::clone_or_move(#name);));
         sig.generics.params.push(parse_quote!(#category: #core::Category));
         let bound = quote!(#ty: ::core::clone::Clone + #lifetime);
-        sig.generics
-            .make_where_clause()
-            .predicates
-            .extend(syn::parse2::<syn::WherePredicate>(bound).ok());
+        if let Ok(bound) = syn::parse2(bound) {
+            crate::delegate::add_bound(&mut sig.generics, bound);
+        }
         *typed.ty = build::ty(quote!(impl #core::Forward<#lifetime, #ty, #category>));
     }
     conversions

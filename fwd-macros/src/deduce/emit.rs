@@ -224,13 +224,20 @@ impl Emitter<'_> {
         );
         function.vis = syn::Visibility::Inherited;
         function.item.sig.ident = name.clone();
-        function
-            .item
-            .sig
-            .generics
-            .make_where_clause()
-            .predicates
-            .extend(self.merged.outlives.iter().cloned());
+        for bound in &self.merged.outlives {
+            delegate::add_bound(&mut function.item.sig.generics, bound.clone());
+        }
+        // A base cannot be a slice, so clippy must not see `&Vec<T>` and ask for one.
+        let category = form.category(&self.core);
+        for ((input, merged), role) in
+            function.item.sig.inputs.iter_mut().zip(&self.merged.sig.inputs).zip(self.roles)
+        {
+            if let (FnArg::Typed(own), FnArg::Typed(merged), Role::Forwarded, false) =
+                (input, merged, role, form.consumes())
+            {
+                *own.ty = build::ty(replace_self(&merged.ty, &category));
+            }
+        }
         let attrs = self.attrs(&|meta| meta.is_copied() && !is_for_callers(meta));
         let inline =
             attrs::find(&self.set.member.attrs, "inline").is_empty().then(|| quote!(#[inline]));

@@ -131,6 +131,7 @@ pub(super) fn merge(
             Error::new_spanned(&ty, "this `impl` type has different traits in different forms, which one signature cannot spell; return a named type")
         })?;
         CaptureAll.visit_type_mut(ty);
+        build::disown_type(ty);
     }
     let Merger { associated, outlives, .. } = merger;
     Ok(Merged {

@@ -131,7 +131,7 @@ impl Subject<'_> {
     fn access(&self, form: Form) -> syn::Result<Access> {
         let (ty, name) = (self.field.ty, &self.name);
         if form == Form::Shared && self.is_unaligned() {
-            // It can only be copied out. The binder keeps the bound from being an error where it is false.
+            // It can only be copied out. Under a binder, a bound that is false is no error.
             let binder = Code::of(&quote!(for<'packed>));
             return Ok(Access {
                 bounds: code!(@binder @ty: ::core::marker::Copy,),

@@ -2,9 +2,10 @@
 //! syn's printer adds the parentheses that precedence needs.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::{Block, Expr, ExprBlock, ExprCall, ExprMethodCall, Stmt, Type, token};
 
-use crate::span::generated;
+use crate::span::{disown, generated};
 use crate::tokens::Code;
 
 pub(super) fn take(expr: &mut Expr) -> Expr {
@@ -62,4 +63,12 @@ pub(super) fn block_ending(statements: TokenStream, tail: Option<Expr>) -> Expr 
     stmts.extend(tail.map(|tail| Stmt::Expr(tail, None)));
     let block = Block { brace_token: token::Brace::default(), stmts };
     Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })
+}
+
+/// Makes a type that has grown the macro's own, so that clippy does not find it too complex. An
+/// `impl` keeps its span, which decides what it captures.
+pub(crate) fn disown_type(ty: &mut Type) {
+    if !matches!(ty, Type::ImplTrait(_)) {
+        *ty = self::ty(disown(ty.to_token_stream()));
+    }
 }

@@ -2,28 +2,12 @@
 
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
-use syn::{BinOp, Expr, ExprCall, ExprClosure, PointerMutability, UnOp};
+use syn::{BinOp, Expr, ExprClosure, PointerMutability, UnOp};
 
 use super::path::PathKind;
 use super::scope::{self, Origin, Source};
 use super::{Rewriter, Zone};
 use crate::parse::markers;
-
-/// Adaptors whose closure gets a reference to each item.
-const PEEKING: [&str; 12] = [
-    "filter",
-    "find",
-    "inspect",
-    "max_by",
-    "max_by_key",
-    "min_by",
-    "min_by_key",
-    "partition",
-    "rfind",
-    "skip_while",
-    "take_if",
-    "take_while",
-];
 
 impl Rewriter<'_> {
     // The arms only dispatch, which keeps this frame small on a deep tree.
@@ -89,7 +73,7 @@ impl Rewriter<'_> {
     fn kept_expr(&mut self, expr: &mut Expr) {
         let Expr::Macro(call) = expr else { return };
         if let Some(kept) = self.kept(&call.mac, &|input| input.parse()) {
-            *expr = super::markers::with_attrs(std::mem::take(&mut call.attrs), kept);
+            *expr = super::statements::with_attrs(std::mem::take(&mut call.attrs), kept);
             self.within(Zone::Keep, &mut |this| this.expr(expr));
         }
     }
@@ -149,7 +133,7 @@ impl Rewriter<'_> {
         self.scope.leave(entered);
     }
 
-    fn closure(&mut self, closure: &mut ExprClosure, arguments: Source) {
+    pub(super) fn closure(&mut self, closure: &mut ExprClosure, arguments: Source) {
         let entered = self.scope.enter();
         for input in &mut closure.inputs {
             let is_borrow = matches!(input, syn::Pat::Type(typed) if crate::types::mutable_reference(&typed.ty).is_some());
@@ -200,111 +184,6 @@ impl Rewriter<'_> {
             self.expr(place);
         }
     }
-
-    fn method_call(&mut self, expr: &mut Expr) {
-        let Expr::MethodCall(call) = expr else { return };
-        let (_, stays) = self.scope.call(call);
-        let receiver = self.scope.origin(&call.receiver);
-        if receiver.stays() && call.args.iter().any(|arg| self.scope.lends(arg)) && !stays {
-            self.scope.store_in(&call.receiver);
-        }
-        // A visitor's calls on itself follow their sets, although `self` is not forwarded.
-        let is_to_set = scope::is_self(&call.receiver)
-            && self
-                .vocabulary
-                .of_set(&crate::names::text(&call.method), super::vocabulary::Call::OnSelf)
-                .is_some();
-        let visitor = scope::variable_name(&call.receiver).filter(|_| receiver == Origin::Kept);
-        let items = match self.scope.source(&call.receiver).value {
-            Origin::Forwarded if PEEKING.iter().any(|name| call.method == name) => Origin::Peeked,
-            Origin::Forwarded | Origin::Peeked
-                if self
-                    .scope
-                    .variable(&call.receiver)
-                    .is_some_and(|it| it.is_borrowed_parameter) =>
-            {
-                Origin::Plain
-            }
-            Origin::Kept
-                if stays
-                    && !self.scope.has_unsafe
-                    && scope::projected(&call.receiver).is_none()
-                    && visitor.is_none() =>
-            {
-                Origin::Kept
-            }
-            Origin::Forwarded => Origin::Forwarded,
-            _ => Origin::Plain,
-        };
-        self.visit_attributes_mut(&mut call.attrs);
-        self.expr(&mut call.receiver);
-        call.turbofish
-            .iter_mut()
-            .for_each(|it| self.visit_angle_bracketed_generic_arguments_mut(it));
-        for argument in &mut call.args {
-            match argument {
-                Expr::Closure(closure) => self.closure(closure, Source::all(items)),
-                _ => self.expr(argument),
-            }
-        }
-        if self.zone != Zone::Change || (stays && !is_to_set) {
-            return self.visit_ident_mut(&mut call.method);
-        }
-        let before = self.changes;
-        (self.rules.method_call)(self, expr);
-        self.visitors.extend(visitor.filter(|_| self.changes != before));
-    }
-
-    fn call(&mut self, expr: &mut Expr) {
-        let Expr::Call(call) = expr else { return };
-        let lent: Vec<bool> = call.args.iter().map(|argument| self.scope.lends(argument)).collect();
-        let is_borrowed_elsewhere = !lent.contains(&true)
-            && call.args.first().is_some_and(|first| {
-                matches!(first, Expr::Reference(it) if it.mutability.is_some() && self.scope.origin(&it.expr).stays())
-                    || self.scope.variable(first).is_some_and(|it| it.origin == Origin::Kept && it.is_borrowed_parameter)
-            });
-        let (is_in_place, before) = (is_in_place(call), self.changes);
-        self.visit_attributes_mut(&mut call.attrs);
-        let zone = if is_borrowed_elsewhere { Zone::Stay } else { self.zone };
-        self.within(zone, &mut |this| this.expr(&mut call.func));
-        let is_renamed = self.changes != before;
-        let whole: Vec<bool> =
-            call.args.iter().map(|argument| self.is_part_of_parameter(argument)).collect();
-        for argument in &mut call.args {
-            match argument {
-                Expr::Reference(reference)
-                    if is_in_place
-                        && (self.form().consumes()
-                            || self.scope.origin(&reference.expr) == Origin::Holder) =>
-                {
-                    self.expr(&mut reference.expr);
-                }
-                _ => self.expr(argument),
-            }
-        }
-        if self.zone == Zone::Change && !is_renamed && !is_in_place {
-            (self.rules.passed_on)(self, expr, &whole);
-        }
-    }
-
-    /// Whether this is a forwarded parameter, or a mutable borrow of part of one.
-    fn is_part_of_parameter(&self, argument: &Expr) -> bool {
-        let place = match scope::peel(argument) {
-            Expr::Reference(reference) if reference.mutability.is_some() => {
-                scope::root(&reference.expr)
-            }
-            other => other,
-        };
-        self.scope
-            .variable(place)
-            .is_some_and(|it| it.origin == Origin::Forwarded && it.is_borrowed_parameter)
-    }
-}
-
-/// `mem::take` and its kin, which need a `&mut` in any form that can give one.
-fn is_in_place(call: &ExprCall) -> bool {
-    scope::callee_name(&call.func)
-        .is_some_and(|name| name == "take" || name == "replace" || name == "swap")
 }
 
 fn is_assignment(op: BinOp) -> bool {

@@ -5,6 +5,7 @@
 
 mod arguments;
 pub(crate) mod build;
+mod call;
 mod declared;
 mod expr;
 mod forms;
@@ -17,6 +18,8 @@ mod pattern;
 pub(crate) mod plain;
 mod results;
 mod scope;
+mod shape;
+mod statements;
 mod ty;
 pub(crate) mod vocabulary;
 mod walk;

@@ -7,7 +7,7 @@ use syn::{Attribute, Block, Expr, FnArg, Item, Pat, Stmt, Type, UseTree};
 use super::path::PathKind;
 use super::scope::{Origin, Source};
 use super::vocabulary::Call;
-use super::{Rewriter, Zone, markers};
+use super::{Rewriter, Zone, statements};
 use crate::form::Form;
 use crate::parse::attrs;
 use crate::span::generated;
@@ -83,7 +83,7 @@ impl VisitMut for Rewriter<'_> {
 
     fn visit_block_mut(&mut self, block: &mut Block) {
         let entered = self.scope.enter();
-        markers::statements_to_expressions(block);
+        statements::statements_to_expressions(block);
         // Both forms share the types that a body declares.
         for stmt in &block.stmts {
             let declared = match stmt {
@@ -96,7 +96,7 @@ impl VisitMut for Rewriter<'_> {
         }
         let outer = self.is_conditional;
         for stmt in &mut block.stmts {
-            let mut attrs = markers::statement_attrs(stmt).into_iter().flatten();
+            let mut attrs = statements::statement_attrs(stmt).into_iter().flatten();
             self.is_conditional = outer || attrs.any(|attr| attr.path().is_ident("cfg"));
             self.visit_stmt_mut(stmt);
         }

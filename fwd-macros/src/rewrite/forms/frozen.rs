@@ -10,7 +10,8 @@ use crate::parse::function::{Function, output, parameter_attrs, parameter_name};
 use crate::parse::markers;
 use crate::rewrite::Rewriter;
 use crate::rewrite::build::{self, take};
-use crate::rewrite::results::{self, Conversion, Shape};
+use crate::rewrite::results::Conversion;
+use crate::rewrite::shape::{self, Shape};
 use crate::span::local;
 use crate::tokens::spelling;
 use crate::{names, types};
@@ -25,11 +26,12 @@ fn freeze_type(walk: &mut Rewriter<'_>, written: &Type, ty: &mut Type) {
     {
         return;
     }
-    if let Some((_, parts)) = results::unwrap(written) {
+    if let Some((_, parts)) = shape::unwrap(written) {
         parts
             .into_iter()
-            .zip(results::inside(ty))
+            .zip(shape::inside(ty))
             .for_each(|(written, ty)| freeze_type(walk, written, ty));
+        build::disown_type(ty);
     } else {
         let core = walk.core();
         *ty = build::ty(quote!(#core::Frozen<#ty>));
@@ -114,7 +116,7 @@ fn thawed(ty: &Type, shape: &Shape<'_>) -> Type {
         Shape::Tuple(shapes) => shapes.iter().collect(),
     };
     let mut ty = ty.clone();
-    for (part, shape) in results::inside(&mut ty).into_iter().zip(inner) {
+    for (part, shape) in shape::inside(&mut ty).into_iter().zip(inner) {
         *part = thawed(part, shape);
     }
     ty

@@ -11,8 +11,9 @@ use syn::{
 use super::{Rules, UNCHANGED, rename_method};
 use crate::parse::function::{Function, output};
 use crate::rewrite::build::{self, take, take_type};
-use crate::rewrite::results::{Conversion, Shape};
+use crate::rewrite::results::Conversion;
 use crate::rewrite::scope::{self, is_self};
+use crate::rewrite::shape::Shape;
 use crate::rewrite::vocabulary::Call;
 use crate::rewrite::{Rewriter, lifetimes};
 use crate::span::local;

@@ -6,8 +6,9 @@ use syn::{Error, Expr, Pat, Path, PointerMutability, ReceiverKind, Signature, To
 
 use super::{Rules, UNCHANGED, rename_method};
 use crate::parse::function::{Function, output};
-use crate::rewrite::results::{Conversion, Shape};
+use crate::rewrite::results::Conversion;
 use crate::rewrite::scope::{self, Origin};
+use crate::rewrite::shape::Shape;
 use crate::rewrite::{Rewriter, build};
 use crate::span::generated;
 use crate::tokens::{names_in, spelling};

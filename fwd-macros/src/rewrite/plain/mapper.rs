@@ -1,176 +1,31 @@
-//! Rewrites token by token, with no syntax tree.
-//!
-//! That is all that can be done for the arguments of a macro with a syntax of its own. It is also
-//! enough for most accessors, in which nothing can stay, and several times cheaper than parsing
-//! them. Wherever the walk might decide otherwise, this notes a doubt, and the walk takes over.
+//! The rules for single tokens, and the doubts that they raise.
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Span, TokenTree};
 
-use super::arguments::is_textual;
-use super::scope::Scope;
-use super::vocabulary::{Call, Vocabulary};
+use super::as_one;
+use super::edited::{Edited, group};
 use crate::form::Form;
 use crate::names;
-use crate::parse::member::Member;
+use crate::rewrite::arguments::is_textual;
+use crate::rewrite::scope::Scope;
+use crate::rewrite::vocabulary::{Call, Vocabulary};
 use crate::span::generated;
 use crate::tokens::{self, Token};
 
-/// The shared form of a `&mut self` method with no markers and no options to apply, less its
-/// attributes, if the tokens leave no doubt.
-pub(crate) fn shared_method(
-    member: &Member<'_>,
-    name: &Ident,
-    vocabulary: &Vocabulary<'_>,
-) -> Option<Vec<TokenTree>> {
-    let (list_at, parameters) = member.parameters()?;
-    let (receiver, others) = parameters.split_at_checked(3)?;
-    if !receiver[0].is('&') || receiver[1].word() != "mut" || receiver[2].word() != "self" {
-        return None;
-    }
-    let mut mapper = Mapper::new(vocabulary, None);
-
-    let (before_list, from_list) = member.tokens.split_at(list_at);
-    let (body, result) = from_list[1..].split_last()?;
-    mapper.has_parameters = parameters_lead(others, body);
-    let result_length =
-        result.iter().position(|token| token.word() == "where").unwrap_or(result.len());
-    let (result, where_clause) = result.split_at(result_length);
-    let unchanged = [&before_list[member.keyword_at + 2..], others, where_clause];
-    if unchanged.iter().any(|tokens| mapper.map(tokens).is_some()) {
-        return None;
-    }
-    let mut output: Vec<TokenTree> = before_list.iter().map(Token::to_tree).collect();
-    output[member.keyword_at + 1] = name.clone().into();
-    let mut list = vec![receiver[0].to_tree()];
-    list.extend(parameters[2..].iter().map(Token::to_tree));
-    output.push(group(Delimiter::Parenthesis, list, from_list[0].span()));
-
-    mapper.in_type = true;
-    mapper.map_into(result, &mut output);
-    mapper.has_doubt |= has_mut_in_pointee(result, false);
-    output.extend(where_clause.iter().map(Token::to_tree));
-    mapper.in_type = false;
-    mapper.map_into(std::slice::from_ref(body), &mut output);
-    (!mapper.has_doubt).then_some(output)
-}
-
-/// Whether a type may have a `mut` or `Mut` behind a reference or pointer, where it would stay.
-fn has_mut_in_pointee(mut ty: &[Token], is_behind: bool) -> bool {
-    let (mut borrows, mut has_arguments) = (usize::from(is_behind), false);
-    while let [first, rest @ ..] = ty {
-        match first {
-            Token::Punct(_, '&' | '*') => borrows += 1,
-            Token::Punct(_, '<') => has_arguments |= borrows > 0,
-            Token::Punct(_, ',') if !has_arguments => borrows = usize::from(is_behind),
-            Token::Word(_, word) if borrows > 1 && word == "mut" => return true,
-            Token::Word(_, word)
-                if borrows > 0 && names::type_twin(word, Form::Shared).is_some() =>
-            {
-                return true;
-            }
-            Token::Group(_, _, inner) if has_mut_in_pointee(inner, borrows > 0) => return true,
-            _ => {}
-        }
-        ty = rest;
-    }
-    false
-}
-
-/// Whether the body may reach something through one of these parameters, not merely pass it on or
-/// compare it.
-fn parameters_lead(parameters: &[Token], body: &Token) -> bool {
-    fn leads(names: &[&str], tokens: &[Token], is_bare: bool) -> bool {
-        let mut at = 0;
-        while at < tokens.len() {
-            let is_leading = match &tokens[at] {
-                Token::Group(_, delimiter, inner) => {
-                    let is_called = at > 0
-                        && matches!(&tokens[at - 1], Token::Word(_, word) if !matches!(word.as_str(), "match" | "in" | "mut"));
-                    leads(names, inner, *delimiter == Delimiter::Parenthesis && !is_called)
-                }
-                word @ Token::Word(..) if names.contains(&word.name()) => {
-                    let is_matched = match &tokens[..at] {
-                        [.., first, Token::Punct(_, '=')] => {
-                            !(first.is_joint('=') || first.is_joint('!'))
-                        }
-                        [.., last] => last.is('*') || matches!(last.word(), "match" | "in" | "mut"),
-                        [] => false,
-                    };
-                    let is_projected = matches!(
-                        tokens.get(at + 1),
-                        Some(Token::Punct(_, '.' | '?') | Token::Group(_, Delimiter::Bracket, _))
-                    );
-                    is_bare
-                        || is_matched
-                        || is_projected
-                        || tokens.get(at + 1).is_some_and(|next| next.word() == "as")
-                }
-                _ => false,
-            };
-            if is_leading {
-                return true;
-            }
-            at += 1;
-        }
-        false
-    }
-    let mut names = Vec::new();
-    let mut rest = parameters;
-    while let [first, after @ ..] = rest {
-        match (first, after) {
-            (Token::Word(..), [colon, ..]) if colon.is(':') => names.push(first.name()),
-            // A pattern may bind anything.
-            (Token::Group(..), [colon, ..]) if colon.is(':') => return true,
-            _ => {}
-        }
-        rest = after;
-    }
-    !names.is_empty() && leads(&names, std::slice::from_ref(body), false)
-}
-
-/// A macro's arguments in another form, if they differ. Without a scope, only `keep!` is resolved.
-pub(super) fn macro_arguments(
-    arguments: &[Token],
-    vocabulary: &Vocabulary<'_>,
-    scope: Option<&Scope>,
-) -> Option<TokenStream> {
-    let mut mapper = Mapper::new(vocabulary, scope);
-    mapper.is_kept = scope.is_none();
-    mapper.map(arguments).map(TokenStream::from_iter)
-}
-
-/// The tokens as one operand.
-pub(super) fn as_one(mut tokens: Vec<Token>, span: Span) -> Token {
-    match tokens.pop() {
-        Some(only) if tokens.is_empty() => only,
-        last => Token::group(
-            Delimiter::Parenthesis,
-            tokens.into_iter().chain(last).collect(),
-            generated(span),
-        ),
-    }
-}
-
-fn group(delimiter: Delimiter, inner: Vec<TokenTree>, span: Span) -> TokenTree {
-    let mut group = Group::new(delimiter, TokenStream::from_iter(inner));
-    group.set_span(span);
-    TokenTree::Group(group)
-}
-
-struct Mapper<'a> {
+pub(super) struct Mapper<'a> {
     vocabulary: &'a Vocabulary<'a>,
     scope: Option<&'a Scope>,
-    is_kept: bool,
-    in_type: bool,
+    pub(super) is_kept: bool,
+    pub(super) in_type: bool,
     /// A variable may come from a parameter besides `self`, so a borrow from it may have to stay.
-    has_parameters: bool,
+    pub(super) has_parameters: bool,
     /// `let` statements that have not reached their `=`.
     open_lets: usize,
-    has_doubt: bool,
+    pub(super) has_doubt: bool,
 }
 
 impl<'a> Mapper<'a> {
-    fn new(vocabulary: &'a Vocabulary<'a>, scope: Option<&'a Scope>) -> Self {
+    pub(super) fn new(vocabulary: &'a Vocabulary<'a>, scope: Option<&'a Scope>) -> Self {
         Self {
             vocabulary,
             scope,
@@ -182,7 +37,7 @@ impl<'a> Mapper<'a> {
         }
     }
 
-    fn map_into(&mut self, tokens: &[Token], output: &mut Vec<TokenTree>) {
+    pub(super) fn map_into(&mut self, tokens: &[Token], output: &mut Vec<TokenTree>) {
         match self.map(tokens) {
             Some(mapped) => output.extend(mapped),
             None => output.extend(tokens.iter().map(Token::to_tree)),
@@ -190,8 +45,8 @@ impl<'a> Mapper<'a> {
     }
 
     /// `None` if nothing changes, so that the caller can keep the group it has.
-    fn map(&mut self, tokens: &[Token]) -> Option<Vec<TokenTree>> {
-        let mut output = Edited { tokens, trees: Vec::new(), copied: 0 };
+    pub(super) fn map(&mut self, tokens: &[Token]) -> Option<Vec<TokenTree>> {
+        let mut output = Edited::new(tokens);
         let mut renamed_at = None;
         let mut at = 0;
         while at < tokens.len() {
@@ -453,31 +308,5 @@ fn chain_root(mut before: &[Token]) -> &str {
             [.., last] => return last.name(),
             [] => return "",
         };
-    }
-}
-
-/// A list of tokens with edits, made from left to right. Nothing is copied until there is one.
-struct Edited<'t> {
-    tokens: &'t [Token],
-    trees: Vec<TokenTree>,
-    copied: usize,
-}
-
-impl Edited<'_> {
-    fn replace(&mut self, range: std::ops::Range<usize>, new: Option<TokenTree>) {
-        while self.copied < range.start {
-            self.trees.push(self.tokens[self.copied].to_tree());
-            self.copied += 1;
-        }
-        self.trees.extend(new);
-        self.copied = range.end;
-    }
-
-    fn finish(mut self) -> Option<Vec<TokenTree>> {
-        if self.copied == 0 {
-            return None;
-        }
-        self.replace(self.tokens.len()..self.tokens.len(), None);
-        Some(self.trees)
     }
 }
