@@ -6,7 +6,7 @@ use crate::{AsBase, Category, Const, Frozen, IntoBase, Like, Lvalue, Rvalue};
 /// Some kind of `B`, held in category `C`: P2481's `forward B x`.
 ///
 /// `&D`, `&mut D`, `D` and `Frozen<D>` implement it, where `D` is `B` or has `B` as a
-/// [base](AsBase). A call infers `C`, and the parameters of a generic `B`.
+/// [base](AsBase), and no other type can. A call infers `C`, and the parameters of a generic `B`.
 ///
 /// ```
 /// use fwd_core::{Category, Forward};

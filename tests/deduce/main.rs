@@ -7,6 +7,7 @@ mod by_value;
 mod functions;
 mod inherit;
 mod methods;
+mod pitfalls;
 mod results;
 #[path = "../support/values.rs"]
 mod values;

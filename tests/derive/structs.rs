@@ -158,3 +158,18 @@ mod visible {
 fn methods_are_as_visible_as_the_type() {
     assert_eq!((visible::Public::default().open(), visible::Public::default().near()), (&0, &0));
 }
+
+#[derive(Accessors)]
+#[accessors(copy)]
+struct Label<'a> {
+    text: &'a str,
+    #[expect(clippy::box_collection, reason = "it is copied to methods that do not fulfil it")]
+    #[accessors(not(copy))]
+    boxed: Box<String>,
+}
+
+#[test]
+fn copy_of_an_unsized_target_copies_the_reference() {
+    let label = Label { text: "a", boxed: Box::default() };
+    assert_eq!((label.text(), label.boxed().len()), ("a", 0));
+}

@@ -269,3 +269,15 @@ fn visitors() {
     Visit::finish(&mut sum, &mut log);
     assert_eq!((sum.0, log.len()), (20, 2));
 }
+
+#[forwarding(shared = Reader)]
+impl std::fmt::Display for Writer<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:?}", self.0)
+    }
+}
+
+#[test]
+fn an_elided_lifetime_forwards_no_parameter() {
+    assert_eq!(format!("{} {}", Writer(&mut [1]), Reader(&[2])), "[1] [2]");
+}

@@ -1,8 +1,7 @@
 //! Writes out one sibling of a set.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::Error;
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
 
 use super::block::{Block, Header};
 use super::recursion;
@@ -99,7 +98,7 @@ impl Set<'_> {
             function.stub();
         }
         if let Some(error) = unparsed {
-            function.set_body(unreadable(&error));
+            function.set_unreadable(&error);
         }
         Ok(function)
     }
@@ -145,21 +144,5 @@ impl Set<'_> {
         } else {
             format!("The {word} form of [`{name}()`].")
         })
-    }
-}
-
-/// The body for a sibling of a function that syn cannot parse.
-///
-/// rustc parsed it first, and has almost surely reported the same mistake. So this error is a lint,
-/// which rustc runs only if there is no other.
-fn unreadable(error: &Error) -> TokenStream {
-    let message =
-        format!("`#[forwarding]` cannot read this body ({error}); write the siblings by hand");
-    let call = quote_spanned!(error.span()=> unreadable());
-    quote_spanned! {generated(error.span())=>
-        #![deny(unused_must_use)]
-        #[must_use = #message]
-        const fn unreadable() {}
-        #call; ::core::panic!("{}", #message)
     }
 }

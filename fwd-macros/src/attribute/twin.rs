@@ -49,7 +49,7 @@ pub(super) fn no_name(written: &Ident, form: Form) -> Error {
     Error::new(written.span(), message)
 }
 
-/// The lifetimes of the mutable borrows in a type or a list of fields.
+/// The named lifetimes of the mutable borrows in a type or a list of fields.
 pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Vec<String> {
     let is_twin = |name: &str| {
         names::type_twin(name, Form::Shared).is_some()
@@ -61,7 +61,10 @@ pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Ve
         [name, lifetime] if is_twin(name) => Some(lifetime),
         _ => None,
     });
-    found.filter(|name| name.starts_with('\'') && *name != "'static").cloned().collect()
+    found
+        .filter(|name| name.starts_with('\'') && !matches!(name.as_str(), "'static" | "'_"))
+        .cloned()
+        .collect()
 }
 
 /// The attributes of a twin or one of its members: a link in place of the docs, and the rest.

@@ -50,7 +50,16 @@ pub(crate) fn expand(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> D
 }
 
 fn deduce(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> syn::Result<Deduced> {
-    let (written, placed) = set.resolved(Form::Mutable, errors)?;
+    let resolved = |form: Form, errors: &mut Errors| {
+        set.resolved(form, errors).or_else(|error| {
+            let mut function = Function::unread(set.member)?;
+            if form != Form::Mutable {
+                function.set_unreadable(&error);
+            }
+            syn::Result::Ok((function, Ok(())))
+        })
+    };
+    let (written, placed) = resolved(Form::Mutable, errors)?;
     placed.unwrap_or_else(|error| errors.mark_reported(error));
     let sig = &written.item.sig;
     check_function(set, &written, block)?;
@@ -68,11 +77,8 @@ fn deduce(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> syn::Result<
     let lifetimes = Lifetimes::choose(sig, &roles, &mut taken);
     let mut forms = Vec::new();
     for form in [Form::Mutable].into_iter().chain(set.options.siblings()) {
-        let (mut function, placed) = if form == Form::Mutable {
-            (written.clone(), Ok(()))
-        } else {
-            set.resolved(form, errors)?
-        };
+        let (mut function, placed) =
+            if form == Form::Mutable { (written.clone(), Ok(())) } else { resolved(form, errors)? };
         lifetimes.name(&mut function.item.sig, &roles);
         if errors.ok(placed.and(set.rewrite(&mut function, form, None, block))).is_none() {
             function.stub();

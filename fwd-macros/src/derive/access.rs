@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::{Error, Type};
 
-use super::input::Field;
+use super::input::{self, Field};
 use super::options::{Flag, Options};
 use crate::form::Form;
 use crate::span::generated;
@@ -77,7 +77,12 @@ impl<'a> View<'a> {
     pub(super) fn access(&self, form: Form, options: &Options) -> syn::Result<Access> {
         let (ty, name) = (self.field.ty, &self.name);
         let (ty, value) = match form {
-            Form::Shared => return self.shared(options, options.has(Flag::Copy)),
+            Form::Shared => {
+                // Of a `&str` or `&[T]`, only the reference can be copied.
+                let is_copied = options.has(Flag::Copy)
+                    && !(self.is_shared_reference() && input::is_unsized(self.target));
+                return self.shared(options, is_copied);
+            }
             Form::Mutable | Form::Pinned => {
                 let (borrow, target) = (code!(&mut), self.pointee());
                 (code!(@borrow @target), self.borrowed(borrow))

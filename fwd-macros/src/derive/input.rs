@@ -157,15 +157,17 @@ impl<'t> Field<'t> {
         })
     }
 
-    /// Whether its spelling shows that it has no size.
     pub(super) fn is_unsized(&self) -> bool {
-        match peel(self.ty) {
-            [Token::Group(_, Delimiter::Bracket, inner)] => {
-                !inner.iter().any(|token| token.is(';'))
-            }
-            [only] => only.word() == "str",
-            other => other.first().is_some_and(|first| first.word() == "dyn"),
-        }
+        is_unsized(self.ty)
+    }
+}
+
+/// Whether its spelling shows that a type has no size.
+pub(super) fn is_unsized(ty: &[Token]) -> bool {
+    match peel(ty) {
+        [Token::Group(_, Delimiter::Bracket, inner)] => !inner.iter().any(|token| token.is(';')),
+        [only] => only.word() == "str",
+        other => other.first().is_some_and(|first| first.word() == "dyn"),
     }
 }
 

@@ -1,11 +1,12 @@
 //! One syntax tree for free functions, methods and trait methods.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 use syn::parse::{Parse, ParseStream};
-use syn::{Block, FnArg, ReturnType, Signature, Stmt, TraitItemFn, Type, Visibility};
+use syn::{Block, Error, FnArg, ReturnType, Signature, Stmt, TraitItemFn, Type, Visibility};
 
 use super::member::Member;
+use crate::span::generated;
 use crate::tokens::{mentions, to_stream};
 
 /// A function less its outer attributes, with or without a body.
@@ -35,13 +36,28 @@ impl Function {
         }
     }
 
+    pub(crate) fn set_unreadable(&mut self, error: &Error) {
+        self.set_body(unreadable(error));
+    }
+
+    /// The function with its body as plain tokens, for when syn cannot read them.
+    pub(crate) fn unread(member: &Member<'_>) -> syn::Result<Self> {
+        let mut function = Self::header_of(member)?;
+        function.put_body(to_stream(&member.tokens[member.header().len()..]));
+        Ok(function)
+    }
+
     /// Replaces the body by one that uses no parameter.
-    pub(crate) fn set_body(&mut self, contents: TokenStream) {
+    fn set_body(&mut self, contents: TokenStream) {
         for input in &mut self.item.sig.inputs {
             if let FnArg::Typed(typed) = input {
                 *typed.pat = syn::parse_quote!(_);
             }
         }
+        self.put_body(contents);
+    }
+
+    fn put_body(&mut self, contents: TokenStream) {
         let stmts = vec![Stmt::Expr(syn::Expr::Verbatim(contents), None)];
         self.item.default = Some(Block { brace_token: syn::token::Brace::default(), stmts });
         self.item.semi_token = None;
@@ -93,5 +109,21 @@ pub(crate) fn parameter_attrs(input: &FnArg) -> &[syn::Attribute] {
     match input {
         FnArg::Typed(typed) => &typed.attrs,
         FnArg::Receiver(receiver) => &receiver.attrs,
+    }
+}
+
+/// The body for a sibling of a function that syn cannot parse.
+///
+/// rustc parsed it first, and has almost surely reported the same mistake. So this error is a lint,
+/// which rustc runs only if there is no other.
+fn unreadable(error: &Error) -> TokenStream {
+    let message =
+        format!("`#[forwarding]` cannot read this body ({error}); write the siblings by hand");
+    let call = quote_spanned!(error.span()=> unreadable());
+    quote_spanned! {generated(error.span())=>
+        #![deny(unused_must_use)]
+        #[must_use = #message]
+        const fn unreadable() {}
+        #call; ::core::panic!("{}", #message)
     }
 }

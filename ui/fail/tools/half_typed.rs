@@ -23,8 +23,13 @@ impl Cell {
     }
 }
 
+#[forwarding(deduce, owned)]
+pub fn d(cell: &mut Cell) -> &mut Cell {
+    cell.
+} //~ `}`
+
 pub fn callers_raise_no_further_error(mut cell: Cell) -> u8 {
-    cell.a_mut().0 + cell.a().0 + *cell.c() + cell.into_b()
+    cell.a_mut().0 + cell.a().0 + *cell.c() + d(&cell).0 + cell.into_b()
 }
 
 fn main() {}
