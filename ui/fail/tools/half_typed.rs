@@ -28,6 +28,13 @@ pub fn d(cell: &mut Cell) -> &mut Cell {
     cell.
 } //~ `}`
 
+impl Cell {
+    #[forwarding]
+    pub fn e_mut(&mut self) -> &mut u8 {
+        &mut self.0.
+    } //~ `}`
+}
+
 pub fn callers_raise_no_further_error(mut cell: Cell) -> u8 {
     cell.a_mut().0 + cell.a().0 + *cell.c() + d(&cell).0 + cell.into_b()
 }

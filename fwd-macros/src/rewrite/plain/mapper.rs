@@ -91,7 +91,10 @@ impl<'a> Mapper<'a> {
                     self.equals_sign(before);
                 }
                 Token::Punct(_, '#') => self.has_doubt = true,
-                // Half-typed code.
+                // Half-typed code. `self.0.` ends in one token.
+                Token::Literal(number) if before.last().is_some_and(|it| it.is('.')) => {
+                    self.has_doubt |= number.to_string().ends_with('.');
+                }
                 Token::Punct(_, '.')
                     if !matches!(
                         after,
