@@ -67,7 +67,15 @@ def cold(rounds: int) -> list[str]:
     }
     crates = {way: Crate(f"cold-{way}", source, DEPENDENCIES[way]) for way, source in small.items()}
     crates["fwd without macros"] = Crate("cold-core", "", FWD.replace(" }", ", default-features = false }"))
-    costs = interleaved(crates, Crate.check_cold, max(rounds // 5, 1))
+    # What each dependency of fwd-macros costs on its own.
+    alone = {
+        "syn, quote and proc-macro2": 'syn = { version = "3", features = ["full", "visit-mut"] }',
+        "heck": 'heck = "0.5"',
+        "strsim": 'strsim = "0.11"',
+    }
+    for name, dependency in alone.items():
+        crates[f"only {name}"] = Crate(f"cold-{name.split(',')[0]}", "", dependency, is_macro=True)
+    costs = interleaved(crates, Crate.check_cold, max(rounds // 8, 1))
     print("\n| Cold build | CPU time | Over fwd | Peak memory |\n|---|---|---|---|")
     for way, own in costs.items():
         seconds, megabytes = median(c.seconds for c in own), median(c.megabytes for c in own)
@@ -90,7 +98,7 @@ def scaling(rounds: int) -> list[str]:
             "ten": Crate(f"ten_{name}", "".join(f"mod m{n} {{ {source(size)} }}\n" for n in range(10)), FWD),
             "one": Crate(f"one_{name}", source(size * 10), FWD),
         }
-        costs = interleaved(crates, Crate.expand_again, max(rounds // 3, 1), warm_up=Crate.expand_again)
+        costs = interleaved(crates, Crate.expand_again, max(rounds // 5, 1), warm_up=Crate.expand_again)
         ten, one = (median(cost.seconds for cost in costs[way]) for way in crates)
         growth = ratio(costs["one"], costs["ten"])
         print(f"| {size} {shape} | {ten:.2f} s | {one:.2f} s | {growth:.2f}x |", flush=True)

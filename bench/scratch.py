@@ -21,12 +21,16 @@ class Cost:
 
 
 class Crate:
-    def __init__(self, name: str, source: str, dependency: str = "") -> None:
+    def __init__(self, name: str, source: str, dependency: str = "", is_macro: bool = False) -> None:
+        """With `is_macro`, the dependency is compiled as a macro's is: in full, and unoptimised."""
         self.name = name
         self.folder = SCRATCH / "crates" / name
         (self.folder / "src").mkdir(parents=True, exist_ok=True)
+        table = "build-dependencies" if is_macro else "dependencies"
+        if is_macro:
+            (self.folder / "build.rs").write_text("fn main() {}")
         (self.folder / "Cargo.toml").write_text(
-            f'[package]\nname = "{name}"\nedition = "2024"\n[dependencies]\n{dependency}\n[workspace]\n'
+            f'[package]\nname = "{name}"\nedition = "2024"\n[{table}]\n{dependency}\n[workspace]\n'
         )
         (self.folder / "src/lib.rs").write_text(source)
         self.cargo("fetch")

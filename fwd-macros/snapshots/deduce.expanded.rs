@@ -126,7 +126,7 @@ impl Named {
     pub fn name_mut(&mut self) -> &mut String {
         &mut self.name
     }
-    /// The shared form of [`name_mut`](Self::name_mut).
+    /// The shared form of [`Self::name_mut`].
     pub fn name(&self) -> &String {
         &self.name
     }

@@ -4,18 +4,18 @@ impl Library {
     pub fn find_mut(&mut self, id: u32) -> Option<&mut Book> {
         self.books.get_mut(&id)
     }
-    /// The shared form of [`find_mut`](Self::find_mut).
+    /// The shared form of [`Self::find_mut`].
     #[inline]
     pub fn find(&self, id: u32) -> Option<&Book> {
         self.books.get(&id)
     }
-    /// The owned form of [`find_mut`](Self::find_mut).
+    /// The owned form of [`Self::find_mut`].
     #[inline]
     pub fn into_find(self, id: u32) -> Option<Book> {
         use ::fwd_core::__private::IntoGet as _;
         self.books.into_get(&id)
     }
-    /// The frozen form of [`find_mut`](Self::find_mut).
+    /// The frozen form of [`Self::find_mut`].
     #[inline]
     pub fn into_find_frozen(self, id: u32) -> Option<::fwd_core::Frozen<Book>> {
         use ::fwd_core::__private::IntoGet as _;
@@ -24,22 +24,22 @@ impl Library {
     pub fn entry_mut(&mut self, at: usize) -> (&Key, &mut Book) {
         (&self.key, &mut self.shelf[at])
     }
-    /// The shared form of [`entry_mut`](Self::entry_mut).
+    /// The shared form of [`Self::entry_mut`].
     pub fn entry(&self, at: usize) -> (&Key, &Book) {
         (&self.key, &self.shelf[at])
     }
-    /// The owned form of [`entry_mut`](Self::entry_mut).
+    /// The owned form of [`Self::entry_mut`].
     pub fn into_entry(self, at: usize) -> (Key, Book) {
         (self.key, ::fwd_core::__private::into_element(self.shelf, at))
     }
     pub fn map_mut<U>(&mut self, f: impl FnOnce(&mut Book) -> U) -> Option<U> {
         self.latest.as_mut().map(f)
     }
-    /// The shared form of [`map_mut`](Self::map_mut).
+    /// The shared form of [`Self::map_mut`].
     pub fn map<U>(&self, f: impl FnOnce(&Book) -> U) -> Option<U> {
         self.latest.as_ref().map(f)
     }
-    /// The frozen form of [`map_mut`](Self::map_mut).
+    /// The frozen form of [`Self::map_mut`].
     pub fn into_map_frozen<U>(
         self,
         f: impl FnOnce(::fwd_core::Frozen<Book>) -> U,
@@ -53,11 +53,11 @@ impl Library {
     pub fn get_mut(&mut self) -> &mut Reader {
         &mut self.reader
     }
-    /// The shared form of [`get_mut`](Self::get_mut).
+    /// The shared form of [`Self::get_mut`].
     pub fn get_ref(&self) -> &Reader {
         &self.reader
     }
-    /// The pinned form of [`get_mut`](Self::get_mut).
+    /// The pinned form of [`Self::get_mut`].
     pub fn get_pin_mut(
         self: ::core::pin::Pin<&mut Self>,
     ) -> ::core::pin::Pin<&mut Reader> {

@@ -140,7 +140,7 @@ impl Set<'_> {
             || tokens::find(self.member.tokens, &mut |rest| rest[0].word() == "Self").is_some();
         let word = form.word();
         attrs::doc(&if is_associated {
-            format!("The {word} form of [`{name}`]({}::{name}).", block.owner)
+            format!("The {word} form of [`{}::{name}`].", block.owner)
         } else {
             format!("The {word} form of [`{name}()`].")
         })

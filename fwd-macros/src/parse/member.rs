@@ -54,18 +54,25 @@ impl<'t> Member<'t> {
 
     /// A function's parameter list, and its place in `tokens`.
     pub(crate) fn parameters(&self) -> Option<(usize, &'t [Token])> {
-        let mut angles = Angles::default();
-        self.tokens.iter().enumerate().skip(self.keyword_at).find_map(|(at, token)| {
-            let is_outside = angles.step(token);
-            Some((at, token.inside(Delimiter::Parenthesis).filter(|_| is_outside)?))
-        })
+        let (mut angles, mut at) = (Angles::default(), self.keyword_at);
+        while at < self.tokens.len() {
+            match (angles.step(&self.tokens[at]), &self.tokens[at]) {
+                (true, Token::Group(_, Delimiter::Parenthesis, list)) => return Some((at, list)),
+                _ => at += 1,
+            }
+        }
+        None
     }
 
     pub(crate) fn has_receiver(&self) -> bool {
-        self.parameters().is_some_and(|(_, list)| {
-            let mut first = list.iter().take_while(|token| !token.is(':') && !token.is(','));
-            first.any(|token| token.word() == "self")
-        })
+        let mut rest = self.parameters().map_or(&[][..], |(_, list)| list);
+        loop {
+            match rest {
+                [Token::Word(_, word), ..] if word == "self" => return true,
+                [] | [Token::Punct(_, ':' | ','), ..] => return false,
+                [_, after @ ..] => rest = after,
+            }
+        }
     }
 
     /// The members in the body of an impl or trait.
