@@ -89,3 +89,19 @@ fn iterators() {
     assert_eq!(numbered(Frozen::new(self::shelf()), 0).last(), Some((1, Frozen::new(Unique(2)))));
     assert_eq!(collected(Frozen::new(self::shelf())).len(), 2);
 }
+
+#[forwarding(deduce, all)]
+fn from_one<T>(shelf: &mut Shelf<T>) -> impl Iterator<Item = (usize, &mut T)> {
+    numbered(shelf, 1)
+}
+
+#[forwarding(deduce, all)]
+fn same_parts<T>(shelf: &mut Shelf<T>) -> Result<(&mut String, Option<&mut T>), usize> {
+    parts(shelf)
+}
+
+#[test]
+fn a_result_that_is_passed_on_is_frozen_once() {
+    assert_eq!(from_one(Frozen::new(shelf())).next(), Some((1, Frozen::new(Unique(1)))));
+    assert_eq!(same_parts(Frozen::new(shelf())).unwrap().1, Some(Frozen::new(Unique(1))));
+}

@@ -71,7 +71,10 @@ pub(crate) struct Rewriter<'a> {
     bases: Vec<Type>,
     /// The lifetimes of forwarded borrows. `'_` stands for the elided one.
     lifetimes: Vec<String>,
+    /// Closure bounds belong to the implementing type, and stay.
     pub(crate) keeps_closure_bounds: bool,
+    /// The frozen form has passed on a `Frozen`, so parts of its result may be frozen already.
+    passes_frozen: bool,
     /// A `cfg` may remove the statement under the walk.
     is_conditional: bool,
     in_signature: bool,
@@ -103,6 +106,7 @@ impl<'a> Rewriter<'a> {
             bases: Vec::new(),
             lifetimes,
             keeps_closure_bounds: false,
+            passes_frozen: false,
             is_conditional: false,
             in_signature: false,
             declared_result: None,

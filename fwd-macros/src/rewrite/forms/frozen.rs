@@ -13,7 +13,7 @@ use crate::rewrite::build::{self, take};
 use crate::rewrite::results::Conversion;
 use crate::rewrite::shape::{self, Shape};
 use crate::span::local;
-use crate::tokens::spelling;
+use crate::tokens::{mentions, spelling};
 use crate::{names, types};
 
 pub(super) const RULES: Rules =
@@ -48,7 +48,15 @@ fn frozen_parts<'t>(ty: &'t Type, written: Option<&Type>) -> Shape<'t> {
 /// The body deals in owned values. This freezes them where they leave it.
 fn finish(walk: &mut Rewriter<'_>, function: &mut Function, written: &Signature) {
     let (core, span) = (walk.core(), written.ident.span());
-    let freeze = |_: &Type, value: Expr| build::call(&quote!(#core::Frozen::new), [value], span);
+    let passes_frozen = walk.passes_frozen;
+    let freeze = |ty: &Type, value: Expr| {
+        let function = if passes_frozen && !mentions(ty, "impl") {
+            quote!(<#ty as ::core::convert::From<_>>::from)
+        } else {
+            quote!(#core::Frozen::new)
+        };
+        build::call(&function, [value], span)
+    };
     let thaw = |_: &Type, value: Expr| build::call(&quote!(#core::__private::thaw), [value], span);
     let (freeze, thaw) =
         (Conversion { part: &freeze, is_total: true }, Conversion { part: &thaw, is_total: true });
@@ -98,7 +106,14 @@ fn adapter(
         thaw.value(&shape, &mut call);
     }
     let borrow = &bound.borrow;
-    is_needed.then(|| quote!(let mut #name = #borrow { let mut #closure = #name; move |#(#parameters),*| #call };))
+    is_needed.then(|| {
+        quote! {
+            let mut #name = #borrow {
+                let mut #closure = #name;
+                move |#(#parameters),*| #call
+            };
+        }
+    })
 }
 
 /// The type before it was frozen.
@@ -157,6 +172,7 @@ fn passed_on(walk: &mut Rewriter<'_>, expr: &mut Expr, forwarded: &[bool]) {
         return;
     }
     walk.import(&quote!(#core::__private::NotFrozen));
+    walk.passes_frozen = true;
     walk.changes += 1;
     *expr = build::method_call(
         build::call(&quote!(#core::__private::Returned), [take(expr)], span),
