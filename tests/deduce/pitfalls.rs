@@ -147,7 +147,7 @@ fn objects_and_the_never_type() {
 
 #[forwarding(Cell, deduce, all)]
 fn flow(note: &dyn Fn(usize) -> usize, cell: &mut Cell) -> Option<&mut u32> {
-    let Some(at) = note(1).checked_sub(1) else { return None };
+    let Some(at) = note(1).checked_sub(1) else { return cell.items.first_mut() };
     assert!(matches!(cell.items.len(), length if length > at));
     'found: {
         if note(2) > 2 {
