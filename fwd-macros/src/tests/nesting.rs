@@ -25,11 +25,15 @@ const EXPRESSIONS: [(&str, &str, usize); 17] = [
     ("", " + a", 950),
     ("if a < b { a } else ", "", 900),
 ];
-const TYPES: [(&str, &str, usize); 5] = [
-    ("Option<", ">", 120),
-    ("Result<u8, ", ">", 120),
+const TYPES: [(&str, &str, usize); 9] = [
+    ("Option<", ">", 80),
+    ("Result<u8, ", ">", 80),
+    ("<", " as A>::B", 80),
+    ("A<B = ", ">", 45),
+    ("Box<dyn Fn(", ")>", 30),
     ("&mut ", "", 120),
     ("(", ",)", 120),
+    ("[", "; 1]", 120),
     ("fn() -> ", "", 100),
 ];
 

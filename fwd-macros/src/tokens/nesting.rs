@@ -11,6 +11,8 @@ use super::Token;
 pub(super) const MAX_LEVELS: usize = 128;
 /// A level makes the parser recurse. A link of a chain only deepens the tree, which is cheaper.
 const LINKS_PER_LEVEL: usize = 8;
+/// The parser's frames for a list of generic arguments are its largest.
+const LINKS_PER_ANGLE: usize = 12;
 const MAX_LINKS: usize = MAX_LEVELS * LINKS_PER_LEVEL;
 
 pub(super) fn too_deep(span: Span) -> Error {
@@ -65,7 +67,8 @@ fn depth(tokens: &[Token]) -> syn::Result<usize> {
             Token::Literal(_) => {}
         }
         run.in_operator &= matches!(token, Token::Punct(..));
-        let here = (run.levels + run.angles) * LINKS_PER_LEVEL + run.links + deepest_group;
+        let here =
+            run.levels * LINKS_PER_LEVEL + run.angles * LINKS_PER_ANGLE + run.links + deepest_group;
         if here > MAX_LINKS {
             return Err(too_deep(token.span()));
         }
@@ -120,5 +123,8 @@ impl Run {
 }
 
 fn opens_level(word: &str) -> bool {
-    matches!(word, "become" | "break" | "for" | "if" | "match" | "return" | "while" | "yield")
+    matches!(
+        word,
+        "become" | "break" | "dyn" | "for" | "if" | "impl" | "match" | "return" | "while" | "yield"
+    )
 }
