@@ -116,9 +116,9 @@ pub(crate) struct Descent {
 }
 
 impl Set {
-    pub(crate) fn forwarded(&self) -> impl Iterator<Item = (&Ident, &Borrow)> {
+    pub(crate) fn forwarded(&self) -> impl Iterator<Item = &Borrow> {
         self.parameters.iter().filter_map(|parameter| match &parameter.kind {
-            Passing::Forwarded(borrow) => Some((&parameter.name, borrow)),
+            Passing::Forwarded(borrow) => Some(borrow),
             Passing::AsWritten(_) => None,
         })
     }

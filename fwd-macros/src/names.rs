@@ -183,6 +183,11 @@ pub(crate) fn type_twin(name: &str, form: Form) -> Option<String> {
     }
 }
 
+/// Whether this names the mutable one of two twin types or traits.
+pub(crate) fn has_twin(name: &str) -> bool {
+    type_twin(name, Form::Shared).is_some()
+}
+
 /// An identifier's text, less any `r#`.
 pub(crate) fn text(ident: &Ident) -> String {
     let mut text = ident.to_string();

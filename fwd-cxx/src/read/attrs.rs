@@ -69,11 +69,7 @@ pub(super) fn refuse_leftovers(tokens: TokenStream) -> syn::Result<()> {
     let mut is_attribute = false;
     for tree in tokens {
         if let TokenTree::Group(group) = &tree {
-            let words = super::types::words(&group.stream());
-            let is_ours = words.first().is_some_and(|first| {
-                matches!(first.as_str(), "forwarding" | "fwd_core" | "cfg_attr")
-            });
-            if is_attribute && is_ours && words.iter().any(|word| word == "forwarding") {
+            if is_attribute && holds_forwarding(&group.stream()) {
                 let message = "`#[forwarding]` goes directly on a function or type of an `extern \"C++\"` block; move or remove it";
                 return Err(Error::new(group.span(), message));
             }
@@ -82,4 +78,13 @@ pub(super) fn refuse_leftovers(tokens: TokenStream) -> syn::Result<()> {
         is_attribute = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '#');
     }
     Ok(())
+}
+
+/// Whether what stands in an attribute's brackets is ours, directly or under `cfg_attr`.
+fn holds_forwarding(attribute: &TokenStream) -> bool {
+    let words = super::types::words(attribute);
+    let is_ours = words
+        .first()
+        .is_some_and(|first| matches!(first.as_str(), "forwarding" | "fwd_core" | "cfg_attr"));
+    is_ours && words.iter().any(|word| word == "forwarding")
 }

@@ -68,7 +68,7 @@ pub(super) fn of_set(model: &Model, at: usize, set: &Set) -> TokenStream {
 impl<'a> Wrapper<'a> {
     /// Every combination of classes for the forwarded arguments.
     fn choices(&self) -> Vec<Vec<Choice<'a>>> {
-        self.set.forwarded().enumerate().fold(vec![Vec::new()], |partial, (at, (_, borrow))| {
+        self.set.forwarded().enumerate().fold(vec![Vec::new()], |partial, (at, borrow)| {
             let own = self.classes(borrow, at == 0 && self.set.forwards_receiver());
             partial
                 .iter()
@@ -159,11 +159,11 @@ impl<'a> Wrapper<'a> {
         let signature = self.signature(&others);
         let docs = if set.forwards_receiver() { self.docs() } else { quote!(#[doc(hidden)]) };
         let doc = format!(" The arguments that `{title}` takes.");
-        let (message, note) = (format!("`{title}` does not take `{{Self}}`"), self.note());
+        let diagnostic = self.diagnostic();
         quote! {
             #[doc = #doc]
             #attrs
-            #[diagnostic::on_unimplemented(message = #message, note = #note)]
+            #diagnostic
             #vis trait #name<#(#lifetimes,)* #(#others),*>: ::core::marker::Sized {
                 /// What the overload for these arguments returns.
                 type Output;
@@ -174,9 +174,13 @@ impl<'a> Wrapper<'a> {
         }
     }
 
-    fn note(&self) -> String {
+    /// What rustc says of an argument that no overload takes.
+    fn diagnostic(&self) -> TokenStream {
+        let message = format!("`{}` does not take `{{Self}}`", self.set.title());
         let forms: Vec<_> = self.set.results.iter().map(|(form, _)| form.word()).collect();
-        format!("its forms are: {}; the bridge's `#[forwarding]` lists them", forms.join(", "))
+        let note =
+            format!("its forms are: {}; the bridge's `#[forwarding]` lists them", forms.join(", "));
+        quote!(#[diagnostic::on_unimplemented(message = #message, note = #note)])
     }
 
     fn conditions(&self, choices: &[Choice<'_>]) -> Vec<&Attribute> {
@@ -276,7 +280,7 @@ impl<'a> Wrapper<'a> {
         let has = |form: Form| set.results.iter().any(|(own, _)| *own == form);
         let missing: Vec<Form> =
             Form::ALL.into_iter().filter(|form| !has(*form) && *form != Form::Shared).collect();
-        let Some((_, receiver)) =
+        let Some(receiver) =
             set.forwarded().next().filter(|_| has(Form::Shared) && !missing.is_empty())
         else {
             return TokenStream::new();
@@ -293,11 +297,11 @@ impl<'a> Wrapper<'a> {
                 quote!(#attrs #(#conditions)* impl<#(#lifetimes),*> #refusal<#(#lifetimes),*> for #holder {})
             })
         });
-        let (message, note) = (format!("`{}` does not take `{{Self}}`", set.title()), self.note());
+        let diagnostic = self.diagnostic();
         quote! {
             #[doc(hidden)]
             #attrs
-            #[diagnostic::on_unimplemented(message = #message, note = #note)]
+            #diagnostic
             #vis trait #bound {}
 
             #[doc(hidden)]

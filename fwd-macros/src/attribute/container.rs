@@ -71,7 +71,7 @@ pub(super) fn expand(
     let body = output.into_iter().zip(members).map(|(generated, member)| {
         generated.unwrap_or_else(|| functions.untouched(member, &block))
     });
-    let mut whole = to_stream(&item.whole[..item.whole.len() - 1]);
+    let mut whole = item.without_body();
     item.braced(body.flat_map(|code| code.0).collect()).to_tokens(&mut whole);
     whole.extend(beside);
     if let (Some(name), Some(header)) = (&defaults.inherit, block.inherent()) {
@@ -99,12 +99,7 @@ fn read_set<'t>(
         }
     }
     let mut options = own.clone().over(defaults);
-    check::renames(
-        &own,
-        &[member.tokens],
-        options.siblings().iter().any(|form| form.consumes()),
-        errors,
-    );
+    check::renames(&own, &[member.tokens], options.has_owned_form(), errors);
     let is_deduced = options.has("deduce");
     let header = (!own.bases.is_empty() || !defaults.bases.is_empty())
         .then(|| Function::header_of(member).ok())
@@ -158,8 +153,7 @@ fn check_defaults(
         }
     }
     let code: Vec<_> = sets.iter().map(|set| set.member.tokens).collect();
-    let has_owned_form =
-        sets.iter().any(|set| set.options.siblings().iter().any(|form| form.consumes()));
+    let has_owned_form = sets.iter().any(|set| set.options.has_owned_form());
     check::renames(defaults, &code, has_owned_form, errors);
 }
 
@@ -227,7 +221,7 @@ impl<'t> Functions<'t> {
             ident.span(),
             format!("`{name}` has no body and is not a sibling of any set here; {remedy}"),
         ));
-        let header = to_stream(&member.whole[..member.whole.len() - 1]);
+        let header = member.without_body();
         Code::of(&quote!(#header { #error }))
     }
 }

@@ -12,7 +12,7 @@ mod twin;
 mod twin_block;
 mod twin_type;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use self::block::Block;
 use self::set::Set;
@@ -21,7 +21,7 @@ use crate::error::Errors;
 use crate::parse::attrs;
 use crate::parse::member::Member;
 use crate::parse::options::Options;
-use crate::tokens::{Input, Token};
+use crate::tokens::Input;
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
@@ -51,8 +51,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
             twin_type::expand(&member, input.stream, options, &mut errors)
         }
         _ => {
-            let span =
-                member.tokens.get(member.keyword_at).map_or_else(Span::call_site, Token::span);
+            let span = member.keyword_span();
             errors.add(span, "`#[forwarding]` goes on a function, impl, trait, struct, enum or type alias; remove it here");
             input.stream
         }
@@ -72,12 +71,7 @@ fn function(
     check::function_options(&options, errors);
     let block = Block::unknown();
     let Some(set) = Set::new(member, options, None, errors) else { return input };
-    check::renames(
-        &set.options,
-        &[member.tokens],
-        set.options.siblings().iter().any(|form| form.consumes()),
-        errors,
-    );
+    check::renames(&set.options, &[member.tokens], set.options.has_owned_form(), errors);
     if set.options.has("deduce") {
         let deduced = deduce::expand(&set, &block, errors);
         return deduced.in_place.into_iter().chain(deduced.beside).collect();

@@ -19,7 +19,7 @@ use crate::rewrite::parameters::{Parameters, Role};
 use crate::rewrite::vocabulary::{SetNames, Sibling};
 use crate::rewrite::{Job, Resolver};
 use crate::span::generated;
-use crate::tokens::{Code, Token, code};
+use crate::tokens::{Code, code};
 
 pub(crate) struct Set<'t> {
     pub(crate) member: &'t Member<'t>,
@@ -78,13 +78,13 @@ impl<'t> Set<'t> {
         }
     }
 
+    fn parsed(&self) -> &syn::Result<Function> {
+        self.parsed.get_or_init(|| Function::of(self.member))
+    }
+
     /// The written signature, if it can be read.
     pub(crate) fn signature(&self) -> Option<&syn::Signature> {
-        self.parsed
-            .get_or_init(|| Function::of(self.member))
-            .as_ref()
-            .ok()
-            .map(|function| &function.item.sig)
+        self.parsed().as_ref().ok().map(|function| &function.item.sig)
     }
 
     /// The written function, with its markers resolved and its `#[forwarding]` gone.
@@ -102,7 +102,8 @@ impl<'t> Set<'t> {
         let Ok((mut function, placed)) = self.resolved(Form::Mutable, errors) else {
             let tokens = Resolver::new(Form::Mutable, self.options.core(), &mut Errors::default())
                 .half_typed(tokens);
-            return Code(tokens.iter().map(Token::to_tree).collect());
+            let tokens = tokens.as_slice();
+            return code!(@tokens);
         };
         placed.unwrap_or_else(|error| errors.mark_reported(error));
         let rewritten = self.rewrite(&mut function, Form::Mutable, None, block);
@@ -116,7 +117,7 @@ impl<'t> Set<'t> {
         form: Form,
         errors: &mut Errors,
     ) -> syn::Result<(Function, syn::Result<()>)> {
-        let mut function = self.parsed.get_or_init(|| Function::of(self.member)).clone()?;
+        let mut function = self.parsed().clone()?;
         let placed = if self.has_markers {
             Resolver::new(form, self.options.core(), errors).function(&mut function)
         } else {
@@ -133,19 +134,27 @@ impl<'t> Set<'t> {
         declared: Option<Function>,
         block: &Block<'_>,
     ) -> syn::Result<()> {
-        let classified =
-            Parameters::of(&function.item.sig, &self.options.bases, block.surroundings());
-        let unknown = Parameters::unknown(&function.item.sig);
-        let parameters = classified.as_ref().unwrap_or(&unknown);
+        let sig = &function.item.sig;
+        let (parameters, classified) =
+            match Parameters::of(sig, &self.options.bases, block.surroundings()) {
+                Ok(parameters) => (parameters, Ok(())),
+                Err(error) => (Parameters::unknown(sig), Err(error)),
+            };
         let vocabulary = block.vocabulary(form, &self.options, Some(&self.names));
         let (has_markers, has_unsafe) = (self.has_markers, self.has_unsafe);
         let takes_self = form.consumes()
             && declared.is_none()
             && function.item.sig.receiver().is_some()
             && parameters.roles[0] == Role::Forwarded;
-        let rewritten =
-            Job { vocabulary, site: block.site, parameters, declared, has_markers, has_unsafe }
-                .run(function);
+        let rewritten = Job {
+            vocabulary,
+            site: block.site,
+            parameters: &parameters,
+            declared,
+            has_markers,
+            has_unsafe,
+        }
+        .run(function);
         let may_be_in_trait = match block.header {
             Header::Unknown => {
                 matches!(function.vis, syn::Visibility::Inherited) && !self.names.is_deduced
@@ -165,7 +174,7 @@ impl<'t> Set<'t> {
         if form == Form::Mutable {
             return Ok(());
         }
-        check::vouched(self.member.tokens, &self.options).and(classified.map(drop)).and(rewritten)
+        check::vouched(self.member.tokens, &self.options).and(classified).and(rewritten)
     }
 }
 

@@ -138,11 +138,8 @@ impl Set<'_> {
         let is_associated = !matches!(block.header, Header::Unknown)
             || self.member.has_receiver()
             || tokens::find(self.member.tokens, &mut |rest| rest[0].word() == "Self").is_some();
-        let word = form.word();
-        attrs::doc(&if is_associated {
-            format!("The {word} form of [`{}::{name}`].", block.owner)
-        } else {
-            format!("The {word} form of [`{name}()`].")
-        })
+        let target =
+            if is_associated { format!("{}::{name}", block.owner) } else { format!("{name}()") };
+        attrs::form_doc(form, &target)
     }
 }

@@ -52,7 +52,7 @@ pub(super) fn no_name(written: &Ident, form: Form) -> Error {
 /// The named lifetimes of the mutable borrows in a type or a list of fields.
 pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Vec<String> {
     let is_twin = |name: &str| {
-        names::type_twin(name, Form::Shared).is_some()
+        names::has_twin(name)
             || options.renames.iter().any(|it| it.from == name && it.shared != name)
     };
     let words = names_in(syntax);
@@ -69,8 +69,7 @@ pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Ve
 
 /// The attributes of a twin or one of its members: a link in place of the docs, and the rest.
 pub(super) fn attributes(written: &[Attr<'_>], form: Form, target: Option<&str>) -> Code {
-    let link =
-        target.map(|target| attrs::doc(&format!("The {} form of [`{target}`].", form.word())));
+    let link = target.map(|target| attrs::form_doc(form, target));
     let copied = attrs::copy(written, &Meta::is_copied);
     code!(@link @copied)
 }

@@ -9,7 +9,6 @@ use syn::{
 
 use super::signature::parameter_type;
 use crate::delegate::{Elided, fill};
-use crate::form::Form;
 use crate::rewrite::parameters::Role;
 use crate::tokens::{fresh, mentions, names_in};
 use crate::{names, types};
@@ -82,8 +81,7 @@ impl Closures<'_> {
     fn closure(&self, inputs: &mut Punctuated<NamedArg, Token![,]>, output: &mut ReturnType) {
         let mut is_tied = false;
         for input in inputs {
-            let is_mutable =
-                |name: &String| name == "mut" || names::type_twin(name, Form::Shared).is_some();
+            let is_mutable = |name: &String| name == "mut" || names::has_twin(name);
             let is_kept = matches!(types::peel(&input.ty), Type::Macro(_));
             if !is_kept && names_in(&input.ty).iter().any(is_mutable) {
                 Elided(self.0).visit_type_mut(&mut input.ty);

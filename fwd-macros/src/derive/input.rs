@@ -38,7 +38,7 @@ impl<'t> Item<'t> {
     pub(super) fn read(tokens: &'t [Token]) -> syn::Result<Self> {
         let item = Member::new(tokens);
         let (Some((name, _)), keyword @ ("struct" | "enum")) = (item.name(), item.keyword()) else {
-            let span = item.tokens.get(item.keyword_at).map_or_else(Span::call_site, Token::span);
+            let span = item.keyword_span();
             let message = "`Accessors` takes a struct or an enum; reading a union is `unsafe`, so write its accessors by hand";
             return Err(Error::new(span, message));
         };

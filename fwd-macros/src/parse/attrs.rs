@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::form::Form;
 use crate::span::generated;
 use crate::tokens::{Code, Splice, Token, code, to_stream};
 
@@ -194,4 +195,9 @@ pub(crate) fn doc(text: &str) -> Code {
     line.push_str(text);
     let line = Literal::string(&line);
     code!(#[doc = @line])
+}
+
+/// The docs of a generated item: a link to the written one.
+pub(crate) fn form_doc(form: Form, target: &str) -> Code {
+    doc(&format!("The {} form of [`{target}`].", form.word()))
 }

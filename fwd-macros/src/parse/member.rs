@@ -1,10 +1,10 @@
 //! Splits an impl or trait into its members without parsing them, so that a member which the macro
 //! has no business with costs little and comes out untouched.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 
 use super::attrs::{self, Attr};
-use crate::tokens::Token;
+use crate::tokens::{self, Token};
 
 /// An item, or one member of an impl or trait.
 pub(crate) struct Member<'t> {
@@ -25,6 +25,10 @@ impl<'t> Member<'t> {
 
     pub(crate) fn keyword(&self) -> &'t str {
         self.tokens.get(self.keyword_at).map_or("", Token::word)
+    }
+
+    pub(crate) fn keyword_span(&self) -> Span {
+        self.tokens.get(self.keyword_at).map_or_else(Span::call_site, Token::span)
     }
 
     /// The name that follows the keyword, and its text.
@@ -50,6 +54,11 @@ impl<'t> Member<'t> {
     /// Everything between the attributes and the body or semicolon.
     pub(crate) fn header(&self) -> &'t [Token] {
         self.tokens.split_last().map_or(&[], |(_, header)| header)
+    }
+
+    /// The attributes and the header, ready for a new body.
+    pub(crate) fn without_body(&self) -> TokenStream {
+        tokens::to_stream(self.whole.split_last().map_or(&[], |(_, rest)| rest))
     }
 
     /// A function's parameter list, and its place in `tokens`.
@@ -89,11 +98,8 @@ impl<'t> Member<'t> {
 
     /// `contents`, in the braces of this item's body.
     pub(crate) fn braced(&self, contents: TokenStream) -> Group {
-        let mut braces = Group::new(Delimiter::Brace, contents);
-        if let Some((own, _)) = self.body() {
-            braces.set_span(own.span());
-        }
-        braces
+        let span = self.body().map_or_else(Span::call_site, |(own, _)| own.span());
+        tokens::group_at(Delimiter::Brace, contents, span)
     }
 }
 

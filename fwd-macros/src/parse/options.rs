@@ -202,6 +202,11 @@ impl Options {
         forms
     }
 
+    /// Whether any form takes its receiver by value.
+    pub(crate) fn has_owned_form(&self) -> bool {
+        self.forms.iter().any(|request| request.form.consumes())
+    }
+
     /// The path of `fwd-core`.
     pub(crate) fn core(&self) -> TokenStream {
         core_path(self.core.as_ref())

@@ -118,9 +118,7 @@ impl Rewriter<'_> {
             }
             other => other,
         };
-        self.scope
-            .variable(place)
-            .is_some_and(|it| it.origin == Origin::Forwarded && it.is_borrowed_parameter)
+        self.scope.variable(place).is_some_and(scope::Variable::is_forwarded_parameter)
     }
 }
 

@@ -6,7 +6,7 @@ use syn::{Error, FnArg, GenericParam, ReceiverKind, Signature, Type};
 
 use crate::parse::function::{Function, output, parameter_attrs, parameter_name};
 use crate::span::generated;
-use crate::tokens::{Token, names_in, reread, spelling};
+use crate::tokens::{Token, group_at, names_in, reread, spelling};
 
 /// Parameters match by position.
 pub(super) fn check(written: &Signature, declared: &Signature) -> syn::Result<()> {
@@ -25,12 +25,7 @@ pub(super) fn check(written: &Signature, declared: &Signature) -> syn::Result<()
 pub(super) fn keeps_borrows(written: &Signature, declared: &Signature) -> bool {
     let borrows = |ty: &Type| {
         let names = names_in(ty);
-        names
-            .iter()
-            .filter(|name| {
-                *name == "mut" || crate::names::type_twin(name, crate::form::Form::Shared).is_some()
-            })
-            .count()
+        names.iter().filter(|name| *name == "mut" || crate::names::has_twin(name)).count()
     };
     let (written, declared) =
         (output(written).map_or(0, borrows), output(declared).map_or(0, borrows));
@@ -72,9 +67,7 @@ fn substitute(tokens: &[Token], pairs: &[(bool, Ident, Ident)]) -> TokenStream {
             pair.map_or_else(|| token.to_tree(), |(.., new)| new.clone().into())
         }
         Token::Group(group, delimiter, inner) => {
-            let mut new = proc_macro2::Group::new(*delimiter, substitute(inner, pairs));
-            new.set_span(group.span());
-            new.into()
+            group_at(*delimiter, substitute(inner, pairs), group.span()).into()
         }
         _ => token.to_tree(),
     });

@@ -5,7 +5,6 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Error, FnArg, ReceiverKind, Signature, Type, TypeReference};
 
 use super::Site;
-use crate::form::Form;
 use crate::parse::options::Base;
 use crate::tokens::names_in;
 use crate::{names, types};
@@ -164,8 +163,7 @@ fn role_for(sig: &Signature, input: &FnArg, base: &Type, self_type: Option<&str>
     };
     let is_base = |ty: &Type| types::is_base(ty, base) || (is_own(ty) && is_own(base));
     let is_handle = |ty: &Type| {
-        types::last_segment(ty)
-            .is_some_and(|last| names::type_twin(&names::text(&last.ident), Form::Shared).is_some())
+        types::last_segment(ty).is_some_and(|last| names::has_twin(&names::text(&last.ident)))
     };
     let direct = types::mutable_reference(&typed.ty).map(|reference| &*reference.elem);
     if direct.is_some_and(is_base) || (is_base(&typed.ty) && is_handle(&typed.ty)) {

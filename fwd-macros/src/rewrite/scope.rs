@@ -68,6 +68,12 @@ pub(super) struct Variable {
     pub(super) is_borrowed_parameter: bool,
 }
 
+impl Variable {
+    pub(super) fn is_forwarded_parameter(self) -> bool {
+        self.origin == Origin::Forwarded && self.is_borrowed_parameter
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Scope {
     variables: BTreeMap<String, Vec<Variable>>,

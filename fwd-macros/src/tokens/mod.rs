@@ -87,9 +87,7 @@ impl Reader {
 impl Token {
     /// A new group around `inner`.
     pub(crate) fn group(delimiter: Delimiter, inner: Vec<Self>, span: Span) -> Self {
-        let mut group = Group::new(delimiter, to_stream(&inner));
-        group.set_span(span);
-        Self::Group(group, delimiter, inner)
+        Self::Group(group_at(delimiter, to_stream(&inner), span), delimiter, inner)
     }
 
     /// The text of a word, and `""` for any other token.
@@ -142,6 +140,13 @@ impl Token {
             Self::Group(group, ..) => TokenTree::Group(group.clone()),
         }
     }
+}
+
+/// A new group that stands where `span` is.
+pub(crate) fn group_at(delimiter: Delimiter, inner: TokenStream, span: Span) -> Group {
+    let mut group = Group::new(delimiter, inner);
+    group.set_span(span);
+    group
 }
 
 pub(crate) fn to_stream(tokens: &[Token]) -> TokenStream {

@@ -1,6 +1,6 @@
 //! Treats a piece of syntax as the words that it is made of.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::names;
@@ -90,9 +90,8 @@ pub(crate) fn replace_self(syntax: &dyn ToTokens, ty: &dyn ToTokens) -> TokenStr
                 });
             }
             TokenTree::Group(group) => {
-                let mut new = Group::new(group.delimiter(), replace_self(&group.stream(), ty));
-                new.set_span(group.span());
-                new.to_tokens(&mut output);
+                let inner = replace_self(&group.stream(), ty);
+                super::group_at(group.delimiter(), inner, group.span()).to_tokens(&mut output);
             }
             other => other.to_tokens(&mut output),
         }

@@ -54,7 +54,7 @@ pub(super) fn expand(
         block.sets.insert(name.to_owned(), names);
     }
     let whole = Whole { item, members, block, options };
-    let mut output = to_stream(&item.whole[..item.whole.len() - 1]);
+    let mut output = item.without_body();
     if markers::first(item.header()).is_some()
         && let Some(header) = errors.ok(whole.header(Form::Mutable))
     {

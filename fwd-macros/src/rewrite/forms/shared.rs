@@ -7,7 +7,7 @@ use syn::{Error, Expr, Pat, Path, PointerMutability, ReceiverKind, Signature, To
 use super::{Rules, UNCHANGED, rename_method};
 use crate::parse::function::{Function, output};
 use crate::rewrite::results::Conversion;
-use crate::rewrite::scope::{self, Origin};
+use crate::rewrite::scope::{self};
 use crate::rewrite::shape::Shape;
 use crate::rewrite::{Rewriter, build};
 use crate::span::generated;
@@ -96,7 +96,7 @@ fn refuse_assignment(walk: &mut Rewriter<'_>, place: &mut Expr) {
     let variable = walk.scope.variable(base);
     if is_projected
         && !walk.is_conditional
-        && variable.is_some_and(|it| it.origin == Origin::Forwarded && it.is_borrowed_parameter)
+        && variable.is_some_and(scope::Variable::is_forwarded_parameter)
     {
         let message =
             "the shared form cannot assign to this; put `#[only(mutable)]` on the statement";

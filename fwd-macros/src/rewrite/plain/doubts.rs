@@ -2,7 +2,6 @@
 
 use proc_macro2::Delimiter;
 
-use crate::form::Form;
 use crate::names;
 use crate::tokens::Token;
 
@@ -15,9 +14,7 @@ pub(super) fn has_mut_in_pointee(mut ty: &[Token], is_behind: bool) -> bool {
             Token::Punct(_, '<') => has_arguments |= borrows > 0,
             Token::Punct(_, ',') if !has_arguments => borrows = usize::from(is_behind),
             Token::Word(_, word) if borrows > 1 && word == "mut" => return true,
-            Token::Word(_, word)
-                if borrows > 0 && names::type_twin(word, Form::Shared).is_some() =>
-            {
+            Token::Word(_, word) if borrows > 0 && names::has_twin(word) => {
                 return true;
             }
             Token::Group(_, _, inner) if has_mut_in_pointee(inner, borrows > 0) => return true,

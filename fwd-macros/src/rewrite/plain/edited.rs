@@ -1,6 +1,6 @@
 //! Edits to a list of tokens.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::TokenTree;
 
 use crate::tokens::Token;
 
@@ -32,10 +32,4 @@ impl<'t> Edited<'t> {
         self.replace(self.tokens.len()..self.tokens.len(), None);
         Some(self.trees)
     }
-}
-
-pub(super) fn group(delimiter: Delimiter, inner: Vec<TokenTree>, span: Span) -> TokenTree {
-    let mut group = Group::new(delimiter, TokenStream::from_iter(inner));
-    group.set_span(span);
-    TokenTree::Group(group)
 }

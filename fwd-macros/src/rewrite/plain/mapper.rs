@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Punct, Span, TokenTree};
 
 use super::as_one;
-use super::edited::{Edited, group};
+use super::edited::Edited;
 use crate::form::Form;
 use crate::names;
 use crate::rewrite::arguments::is_textual;
@@ -111,7 +111,9 @@ impl<'a> Mapper<'a> {
                         && *delimiter == Delimiter::Parenthesis;
                     let span = || if is_call { generated(own.span()) } else { own.span() };
                     if let Some(mapped) = self.map(inner) {
-                        output.replace(at..at + 1, Some(group(*delimiter, mapped, span())));
+                        let mapped =
+                            tokens::group_at(*delimiter, mapped.into_iter().collect(), span());
+                        output.replace(at..at + 1, Some(mapped.into()));
                     } else if is_call {
                         let mut same = own.clone();
                         same.set_span(span());
@@ -175,7 +177,9 @@ impl<'a> Mapper<'a> {
             Token::Punct(and, '&') => {
                 self.has_doubt |= !self.in_type && !self.is_forwarded_place(after);
                 if form == Form::Pinned || self.variable_stays(after) {
-                } else if form == Form::Shared {
+                    return;
+                }
+                if form == Form::Shared {
                     let mut and: Punct = and.clone();
                     and.set_span(span);
                     output.replace(opener..opener + 1, Some(and.into()));

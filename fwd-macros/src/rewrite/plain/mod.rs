@@ -11,13 +11,12 @@ mod mapper;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use self::doubts::{has_mut_in_pointee, parameters_lead};
-use self::edited::group;
 use self::mapper::Mapper;
 use crate::parse::member::Member;
 use crate::rewrite::scope::Scope;
 use crate::rewrite::vocabulary::Vocabulary;
 use crate::span::generated;
-use crate::tokens::Token;
+use crate::tokens::{Token, group_at};
 
 /// The shared form of a `&mut self` method with no markers and no options to apply, less its
 /// attributes, if the tokens leave no doubt.
@@ -47,7 +46,9 @@ pub(crate) fn shared_method(
     output[member.keyword_at + 1] = name.clone().into();
     let mut list = vec![receiver[0].to_tree()];
     list.extend(parameters[2..].iter().map(Token::to_tree));
-    output.push(group(Delimiter::Parenthesis, list, from_list[0].span()));
+    output.push(
+        group_at(Delimiter::Parenthesis, list.into_iter().collect(), from_list[0].span()).into(),
+    );
 
     mapper.in_type = true;
     mapper.map_into(result, &mut output);
