@@ -115,7 +115,7 @@ pub use table::{CopyConst, CopyCvref, ForwardLike, OverrideRef};
 /// | `copy`, `deref`, `option` | The shared form gives `T`, `&T::Target` or `Option<&T>`. They combine. |
 /// | `set`, `with`, `take` | Adds `set_x`, `with_x` or `take_x`. |
 ///
-#[cfg(feature = "macros")]
+#[cfg(feature = "derive")]
 pub use fwd_macros::Accessors;
 /// Write the `&mut` accessor, and get the others: what C++ writes as four overloads, or as one
 /// function with an explicit object parameter.
@@ -174,5 +174,5 @@ pub use fwd_macros::Accessors;
 /// | `by_form! { owned => …, _ => … }` | Picks an expression, type or pattern. |
 /// | `category!()` | The form's [`Category`]. |
 ///
-#[cfg(feature = "macros")]
+#[cfg(feature = "attribute")]
 pub use fwd_macros::forwarding;

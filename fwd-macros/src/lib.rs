@@ -3,32 +3,19 @@
 
 #![forbid(unsafe_code)]
 
-mod attribute;
-mod closures;
-mod deduce;
-mod delegate;
-mod derive;
-mod error;
-mod form;
-mod names;
-mod parse;
-mod rewrite;
-mod span;
-#[cfg(test)]
-mod tests;
-mod tokens;
-mod types;
-
-use proc_macro::TokenStream;
-
 /// Use this attribute through `fwd-core`.
+#[cfg(feature = "attribute")]
 #[proc_macro_attribute]
-pub fn forwarding(options: TokenStream, item: TokenStream) -> TokenStream {
-    attribute::expand(options.into(), item.into()).into()
+pub fn forwarding(
+    options: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    fwd_engine::attribute(options.into(), item.into()).into()
 }
 
 /// Use this derive through `fwd-core`.
+#[cfg(feature = "derive")]
 #[proc_macro_derive(Accessors, attributes(accessors))]
-pub fn derive_accessors(item: TokenStream) -> TokenStream {
-    derive::expand(item.into()).into()
+pub fn derive_accessors(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    fwd_engine::derive(item.into()).into()
 }

@@ -7,6 +7,7 @@
 #[diagnostic::on_unimplemented(
     message = "the owned form cannot move an element out of `{Self}` by `{I}`",
     note = "it moves out of arrays and standard collections that it owns, never from behind a borrow",
+    note = "for a standard collection, fwd-core needs its `alloc` feature",
     note = "say what it should do with `by_form! {{ owned => …, _ => … }}`"
 )]
 pub trait IntoGet<I> {
@@ -43,6 +44,7 @@ pub trait IntoEnds: IntoIterator<IntoIter: DoubleEndedIterator> + Sized {
 #[diagnostic::on_unimplemented(
     message = "the owned form cannot move the contents out of `{Self}`",
     note = "it never clones, and never takes from behind a borrow",
+    note = "for a standard collection, fwd-core needs its `alloc` feature",
     note = "say what it should do with `by_form! {{ owned => …, _ => … }}`"
 )]
 pub trait IntoTarget {
@@ -54,6 +56,11 @@ pub trait IntoTarget {
 #[inline]
 pub fn into_target<P: IntoTarget<Target = T>, T>(owner: P) -> T {
     owner.into_target()
+}
+
+#[inline]
+pub fn into_some_target<P: IntoTarget<Target = T>, T>(owner: Option<P>) -> Option<T> {
+    owner.map(into_target)
 }
 
 /// The owned form of `container[index]`. It panics where indexing would.

@@ -5,14 +5,19 @@ mod buffers;
 mod checks;
 #[cfg(feature = "alloc")]
 mod collections;
+mod downcast;
 mod elements;
+pub mod fallbacks;
+mod lend;
 mod thaw;
 
 #[cfg(feature = "alloc")]
 pub use alloc::{string::String, vec, vec::Vec};
 
 pub use checks::{DoesNotForward, Probe, forwards, same_type};
-pub use elements::{IntoEnds, IntoGet, into_element, into_target};
+pub use downcast::IntoDowncast;
+pub use elements::{IntoEnds, IntoGet, into_element, into_some_target, into_target};
+pub use lend::{Borrowing, Lend, Lent};
 pub use thaw::{NotFrozen, Returned, thaw};
 
 use crate::{Category, Forward, Like};
@@ -30,13 +35,15 @@ pub fn project<'a, B: 'a, C: Category, T: 'a>(
 
 /// Lets `#[accessors(option)]` see through a type alias.
 #[diagnostic::on_unimplemented(
-    message = "`option` needs an `Option`, and this is a `{Self}`",
-    note = "remove `option`, or write `#[accessors(not(option))]` on this member"
+    message = "this option needs an `Option`, and this is a `{Self}`",
+    note = "remove it, or turn it off for this member, as in `#[accessors(not(option))]`"
 )]
 pub trait Optional {
     type Some;
 
     fn as_option(&self) -> &Option<Self::Some>;
+
+    fn as_option_mut(&mut self) -> &mut Option<Self::Some>;
 }
 
 impl<T> Optional for Option<T> {
@@ -44,6 +51,11 @@ impl<T> Optional for Option<T> {
 
     #[inline]
     fn as_option(&self) -> &Self {
+        self
+    }
+
+    #[inline]
+    fn as_option_mut(&mut self) -> &mut Self {
         self
     }
 }

@@ -18,8 +18,8 @@ pub fn b(_: &mut Cell) {}
 #[forwarding(deduce)]
 pub const fn c(_: &mut Cell) {} //~ cannot be `const`
 
-#[forwarding(deduce)]
-pub fn d(_: &mut [u8]) {} //~ use `Vec<T>` for a slice
+#[forwarding(deduce, owned)]
+pub fn d(_: &mut [u8]) {} //~ no size cannot come by value
 
 #[forwarding(Cell, deduce)]
 pub fn e(_: Option<&mut Cell>) {} //~ take the base directly

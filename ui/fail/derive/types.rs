@@ -4,7 +4,7 @@ pub struct Plain;
 
 #[derive(Accessors)]
 pub struct NoOption {
-    #[accessors(option)] //~ `option` needs an `Option`, and this is a `Plain`
+    #[accessors(option)] //~ needs an `Option`, and this is a `Plain`
     a: Plain,
 }
 

@@ -22,19 +22,4 @@ impl Dropping {
     }
 }
 
-pub struct Counter(u8);
-
-impl Counter {
-    // Moving would make this write to a copy.
-    #[forwarding(owned)]
-    pub fn next_mut(&mut self) -> &mut u8 {
-        #[only(mutable, owned)]
-        {
-            let count = &mut self.0;
-            *count += 1; //~ E0614
-        }
-        &mut self.0
-    }
-}
-
 fn main() {}

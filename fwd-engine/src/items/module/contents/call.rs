@@ -1,0 +1,175 @@
+//! A macro call or definition that stands among items.
+
+use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
+
+use super::Contents;
+use crate::check;
+use crate::input::error::Errors;
+use crate::input::member::Member;
+use crate::input::options::Options;
+use crate::input::span::generated;
+use crate::input::tokens::{Code, Token, group_at, reread, spelling, to_stream};
+use crate::input::visit::Visitor;
+use crate::input::{attrs, form_attr, markers};
+use crate::items::output::Output;
+use crate::items::twin;
+use crate::rewrite::block::{Block, Site};
+use crate::rewrite::naming::{self, Naming};
+use crate::rewrite::{Resolver, Rewriter};
+use crate::vocabulary::form::Form;
+
+/// What stands for the `$` of a metavariable while a macro's rule is read as Rust.
+const DOLLAR: &str = "__fwd_metavariable_";
+
+pub(in crate::items::module) struct Call<'c> {
+    pub(in crate::items::module) member: &'c Member<'c>,
+    pub(in crate::items::module) options: &'c Options,
+    /// The macro is defined in the module, and so has a twin itself.
+    pub(in crate::items::module) is_renamed: bool,
+}
+
+impl Call<'_> {
+    pub(in crate::items::module) fn written(&self, errors: &mut Errors) -> TokenStream {
+        if markers::first(self.member.tokens).is_none() {
+            return self.member.as_written();
+        }
+        let mut output: Code = form_attr::written(&self.member.attrs);
+        output.append(self.in_form(Form::Mutable, errors));
+        output.into_stream()
+    }
+
+    /// `None` if it would be the same call to the same macro.
+    pub(in crate::items::module) fn twin(&self, form: Form, errors: &mut Errors) -> Option<Code> {
+        errors
+            .ok(check::unsafety::vouched(check::unsafety::first(self.member.tokens), self.options));
+        let mut twin: Code = self.in_form(form, errors);
+        let is_same: bool =
+            spelling(&twin) == spelling(&self.in_form(Form::Mutable, &mut Errors::default()));
+        if is_same && !self.is_renamed {
+            return None;
+        }
+        let mut output: Code = twin::attributes(&self.member.attrs, form, None, self.options);
+        if self.member.keyword() == "macro_rules" {
+            // Both would be exported under one name.
+            if self.member.tokens.get(2).is_some_and(|name| twin.0[2].to_string() == name.word()) {
+                output = attrs::in_form(&self.member.attrs, form, &|meta| {
+                    meta.is_copied() && meta.name != "macro_export"
+                });
+            }
+            twin.0.iter_mut().take(3).for_each(|tree| tree.set_span(generated(tree.span())));
+        }
+        output.append(twin);
+        Some(output)
+    }
+
+    fn in_form(&self, form: Form, errors: &mut Errors) -> Code {
+        let block: Block<'_> =
+            Block { site: Site::TwinType, owner: String::new(), ..Block::unknown() };
+        let is_definition: bool = self.member.keyword() == "macro_rules";
+        let trees = self.member.tokens.iter().enumerate().map(|(at, token)| match token {
+            Token::Group(group, delimiter, inner) => {
+                let new: TokenStream = if is_definition {
+                    self.rules(inner, form, &block, errors)
+                } else {
+                    self.code(inner, form, &block, errors)
+                };
+                group_at(*delimiter, new, group.span()).into()
+            }
+            Token::Word(name, _) if self.is_renamed && (at > 0 || !is_definition) => {
+                let mut name: Ident = name.clone();
+                Rewriter::new(Naming::new(form, self.options, &block), Vec::new())
+                    .rename_function(&mut name, naming::Call::Other);
+                name.into()
+            }
+            _ => token.to_tree(),
+        });
+        Code(trees.collect())
+    }
+
+    /// The rules of a `macro_rules!`, with what each one writes rewritten.
+    fn rules(
+        &self,
+        rules: &[Token],
+        form: Form,
+        block: &Block<'_>,
+        errors: &mut Errors,
+    ) -> TokenStream {
+        let trees = rules.iter().enumerate().map(|(at, token)| match token {
+            Token::Group(group, delimiter, inner) if at > 0 && rules[at - 1].is('>') => {
+                let written: Vec<Token> = reread(without_dollars(inner));
+                let new: Vec<Token> = reread(self.code(&written, form, block, errors));
+                group_at(*delimiter, with_dollars(&new), group.span()).into()
+            }
+            _ => token.to_tree(),
+        });
+        trees.collect()
+    }
+
+    /// Items are rewritten as items, and anything else as a list of types and expressions.
+    fn code(
+        &self,
+        code: &[Token],
+        form: Form,
+        block: &Block<'_>,
+        errors: &mut Errors,
+    ) -> TokenStream {
+        let members: Vec<Member<'_>> = Member::all(code);
+        if !members.is_empty() && syn::parse2::<syn::File>(to_stream(code)).is_ok() {
+            let contents: Contents<'_> = Contents::read(&members, self.options, None, errors);
+            return match form {
+                Form::Mutable => contents
+                    .written(&[], &|item, _, _| Output::of(to_stream(item.whole)), errors)
+                    .into_stream(),
+                _ => Some(contents.twin(form, None, errors))
+                    .filter(|twin| !twin.is_empty())
+                    .unwrap_or_else(|| to_stream(code)),
+            };
+        }
+        let mut call: syn::Macro = syn::parse_quote!(call!());
+        call.tokens = to_stream(code);
+        Resolver::new(form, self.options.core(), errors).visit_macro_mut(&mut call);
+        let lifetimes: Vec<String> = twin::borrowed_lifetimes(&call.tokens, self.options);
+        let mut walk: Rewriter<'_> =
+            Rewriter::new(Naming::new(form, self.options, block), lifetimes);
+        walk.item_arguments(&mut call);
+        errors.ok(check::findings::judge(&walk.finish(), form, self.options));
+        call.tokens
+    }
+}
+
+/// Makes each metavariable a name, and one that no naming rule changes.
+fn without_dollars(code: &[Token]) -> TokenStream {
+    let trees = code.iter().enumerate().filter_map(|(at, token)| match token {
+        Token::Punct(_, '$') if matches!(code.get(at + 1), Some(Token::Word(..))) => None,
+        Token::Word(name, _) if at > 0 && code[at - 1].is('$') => Some(
+            Ident::new(&format!("{DOLLAR}{}", token.name().replace("mut", "m0ut")), name.span())
+                .into(),
+        ),
+        Token::Group(group, delimiter, inner) => {
+            Some(group_at(*delimiter, without_dollars(inner), group.span()).into())
+        }
+        _ => Some(token.to_tree()),
+    });
+    trees.collect::<Vec<TokenTree>>().into_iter().collect()
+}
+
+fn with_dollars(code: &[Token]) -> TokenStream {
+    let mut output: Code = Code::default();
+    for token in code {
+        match (token, token.word().strip_prefix(DOLLAR)) {
+            (Token::Group(group, delimiter, inner), _) => {
+                output.0.push(group_at(*delimiter, with_dollars(inner), group.span()).into())
+            }
+            (_, Some(name)) => {
+                let mut dollar: Punct = Punct::new('$', Spacing::Alone);
+                dollar.set_span(token.span());
+                output.0.extend([
+                    dollar.into(),
+                    Ident::new(&name.replace("m0ut", "mut"), token.span()).into(),
+                ]);
+            }
+            _ => output.0.push(token.to_tree()),
+        }
+    }
+    output.into_stream()
+}

@@ -1,0 +1,176 @@
+//! The `use` declarations of a twin module.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{ItemUse, UseTree};
+
+use super::survey::Entry;
+use crate::input::attrs;
+use crate::input::member::Member;
+use crate::input::options::Options;
+use crate::input::span::generated;
+use crate::input::tokens::{names_in, to_stream};
+use crate::rewrite::block::Block;
+use crate::rewrite::naming::{Call, Naming};
+use crate::vocabulary::form::Form;
+use crate::vocabulary::{names, standard};
+
+pub(super) struct Scope<'s> {
+    form: Form,
+    options: &'s Options,
+    /// The names that the written items mention, and those that the twin's do.
+    written: BTreeSet<String>,
+    used: BTreeSet<String>,
+    /// The names that the twin declares.
+    declared: BTreeSet<String>,
+    /// The names in the written `use` declarations, and the twins imported so far.
+    imported: BTreeSet<String>,
+}
+
+impl<'s> Scope<'s> {
+    pub(super) fn new(
+        entries: &[Entry<'_>],
+        made: &[Member<'_>],
+        form: Form,
+        options: &'s Options,
+    ) -> Self {
+        let words = |is_use: bool| {
+            let some = entries.iter().filter(|it| (it.member.keyword() == "use") == is_use);
+            some.flat_map(|it| names_in(&to_stream(it.member.whole))).collect()
+        };
+        Self {
+            form,
+            options,
+            written: words(false),
+            used: made.iter().flat_map(|it| names_in(&to_stream(it.whole))).collect(),
+            declared: made
+                .iter()
+                .filter(|it| it.keyword() != "impl")
+                .filter_map(|it| Some(it.name()?.1.to_owned()))
+                .collect(),
+            imported: words(true),
+        }
+    }
+
+    pub(super) fn used(&self) -> &BTreeSet<String> {
+        &self.used
+    }
+
+    /// What the twin needs of one declaration: the names that it still uses, and their twins.
+    pub(super) fn import(
+        &mut self,
+        member: &Member<'_>,
+        conditions: &TokenStream,
+    ) -> Option<TokenStream> {
+        let mut item: ItemUse = syn::parse2(to_stream(member.tokens)).ok()?;
+        let is_exported: bool = !matches!(item.vis, syn::Visibility::Inherited);
+        if !member.has("only") {
+            item.tree = one(self.tree(item.tree, is_exported, false))?;
+        }
+        let attrs = attrs::in_form(&member.attrs, self.form, &attrs::Meta::is_copied);
+        Some(quote!(#conditions #attrs #item))
+    }
+
+    fn tree(&mut self, tree: UseTree, is_exported: bool, is_in_enum: bool) -> Vec<UseTree> {
+        match tree {
+            UseTree::Path(path) => {
+                let name: String = names::text(&path.ident);
+                let new: Option<String> =
+                    Naming::new(self.form, self.options, &Block::unknown()).module(&name);
+                let inner: Vec<UseTree> =
+                    self.tree((*path.tree).clone(), is_exported, names::is_type_like(&name));
+                let ident: Ident =
+                    new.and_then(|it| names::ident(&it, path.ident.span())).unwrap_or(path.ident);
+                let under = |tree: UseTree| {
+                    UseTree::Path(syn::UsePath {
+                        ident,
+                        colon2_token: path.colon2_token,
+                        tree: Box::new(tree),
+                    })
+                };
+                one(inner).map(under).into_iter().collect()
+            }
+            UseTree::Group(mut group) => {
+                let is_closed: bool = group.items.trailing_punct();
+                let items = std::mem::take(&mut group.items).into_iter();
+                group.items = items.flat_map(|it| self.tree(it, is_exported, is_in_enum)).collect();
+                if is_closed && !group.items.is_empty() {
+                    group.items.push_punct(Default::default());
+                }
+                if group.items.is_empty() { Vec::new() } else { vec![UseTree::Group(group)] }
+            }
+            UseTree::Glob(mut glob) => {
+                glob.star_token.span = generated(glob.star_token.span);
+                vec![UseTree::Glob(glob)]
+            }
+            UseTree::Name(leaf) => self.leaf(&leaf.ident, &leaf.ident, is_exported, is_in_enum),
+            UseTree::Rename(leaf) => self.leaf(&leaf.ident, &leaf.rename, is_exported, is_in_enum),
+        }
+    }
+
+    /// `original as alias`, where the two may be one.
+    fn leaf(
+        &mut self,
+        original: &Ident,
+        alias: &Ident,
+        is_exported: bool,
+        is_variant: bool,
+    ) -> Vec<UseTree> {
+        let (name, block): (String, Block<'_>) = (names::text(alias), Block::unknown());
+        let naming: Naming<'_> = Naming::new(self.form, self.options, &block);
+        let twin = |ident: &Ident| {
+            let name: String = names::text(ident);
+            let new: Option<String> = match names::is_type_like(&name) {
+                _ if is_variant || standard::twin_trait(&name).is_some() => None,
+                true => naming.explicit(&name).or_else(|| naming.twin(&name)),
+                false => naming.function(&name, Call::Bare),
+            };
+            names::ident(&new.filter(|new| *new != name)?, ident.span())
+        };
+        // What no item names is a trait that is there for its methods.
+        let is_silent: bool = !self.written.contains(&name) || name == "_" || name == "self";
+        let (new, new_alias): (Option<Ident>, Ident) =
+            (twin(original), twin(alias).unwrap_or_else(|| alias.clone()));
+        let new_name: String = names::text(&new_alias);
+        let has_twin: bool = new.is_some()
+            && (is_silent || is_exported || self.used.contains(&new_name))
+            && !self.declared.contains(&new_name)
+            && (new_name == name || self.imported.insert(new_name.clone()));
+        let is_replaced: bool = has_twin
+            && ((new_name == name && name != "_") || (is_exported && !self.used.contains(&name)));
+        let is_needed: bool = is_silent
+            || is_exported
+            || self.used.contains(&name)
+            || !self.options.target.is_source();
+        let own = (is_needed && !is_replaced && !self.declared.contains(&name))
+            .then(|| leaf(original, alias));
+        own.into_iter().chain(new.filter(|_| has_twin).map(|new| leaf(&new, &new_alias))).collect()
+    }
+}
+
+/// The names are the macro's own, so that an unused import raises no warning.
+fn leaf(original: &Ident, alias: &Ident) -> UseTree {
+    let [ident, rename]: [Ident; 2] = [original, alias].map(|it| {
+        let mut own: Ident = it.clone();
+        own.set_span(generated(it.span()));
+        own
+    });
+    if ident == rename {
+        UseTree::Name(syn::UseName { ident })
+    } else {
+        UseTree::Rename(syn::UseRename { ident, as_token: Default::default(), rename })
+    }
+}
+
+/// Several trees as one.
+fn one(mut trees: Vec<UseTree>) -> Option<UseTree> {
+    if trees.len() < 2 {
+        return trees.pop();
+    }
+    Some(UseTree::Group(syn::UseGroup {
+        brace_token: Default::default(),
+        items: trees.into_iter().collect(),
+    }))
+}

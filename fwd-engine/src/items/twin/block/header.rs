@@ -1,0 +1,133 @@
+//! The header of a twin trait or impl.
+
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Error, ItemImpl, TypeParamBound};
+
+use super::Whole;
+use crate::check;
+use crate::input::error::Errors;
+use crate::input::tokens::{mentions, names_in, spelling};
+use crate::input::visit::{Visitor, Walks};
+use crate::items::twin;
+use crate::rewrite::block::{Header, Site};
+use crate::rewrite::{Resolver, Rewriter, lifetimes, visitors};
+use crate::vocabulary::form::Form;
+use crate::vocabulary::names;
+
+impl Whole<'_> {
+    pub(in crate::items) fn header(&self, form: Form) -> syn::Result<Header> {
+        let (mut header, mut walk, mut errors) =
+            (self.block.header.clone(), self.rewriter(form), Errors::default());
+        let mut resolver = Resolver::new(form, self.options.core(), &mut errors);
+        match &mut header {
+            Header::Trait(header) => {
+                resolver.walk().visit_item_trait_mut(header);
+                let is_named: bool =
+                    form == Form::Mutable || self.options.is_twin_in_module(&self.block.owner);
+                if !walk.rename_type(&mut header.ident) && !is_named {
+                    return Err(twin::no_name(&header.ident, form, &self.options));
+                }
+                // `trait GetMut: Get` must not give `trait Get: Get`.
+                lifetimes::retain(&mut header.supertraits, |bound| {
+                    !self.is_shared_twin(bound) || form == Form::Mutable
+                });
+                header
+                    .supertraits
+                    .iter_mut()
+                    .for_each(|bound| walk.walk().visit_type_param_bound_mut(bound));
+                walk.visit_generics_mut(&mut header.generics);
+            }
+            Header::Impl(header) => {
+                resolver.walk().visit_item_impl_mut(header);
+                self.impl_header(header, form, &mut walk)?;
+            }
+            Header::Unknown => {}
+        }
+        if let Some(lifetime) = self.options.visitor_lifetime(form) {
+            let is_visitor: bool = matches!(header, Header::Trait(_))
+                && self.options.is_visitor_trait(&self.block.owner);
+            if is_visitor || mentions(&header.tokens(), &lifetime.to_string()) {
+                header.generics_mut().into_iter().for_each(|it| visitors::declare(it, lifetime));
+            }
+        }
+        errors
+            .into_result()
+            .and(check::findings::judge(&walk.finish(), form, &self.options))
+            .map(|()| header)
+    }
+
+    fn impl_header(
+        &self,
+        header: &mut ItemImpl,
+        form: Form,
+        walk: &mut Rewriter<'_>,
+    ) -> syn::Result<()> {
+        let subject = |header: &ItemImpl| {
+            let (path, ty) = (header.trait_.as_ref().map(|(path, _)| path), &header.self_ty);
+            spelling(&quote!(#path #ty))
+        };
+        let before = subject(header);
+        // A standard twin calls no closure, so a closure bound is one that the type itself needs.
+        if self.standard_twin().is_some() {
+            walk.keep_closure_bounds();
+        }
+        walk.visit_generics_mut(&mut header.generics);
+        if let (Site::TwinTrait, Some((path, _))) = (self.block.site, &mut header.trait_) {
+            // `IndexMut<K>` gives `Index<K>`, for the same `K` and the same type.
+            let last = path.segments.last_mut();
+            let mut arguments =
+                last.map(|it| std::mem::take(&mut it.arguments)).unwrap_or_default();
+            walk.visit_path_mut(path);
+            walk.staying(&mut |walk| walk.walk().visit_path_arguments_mut(&mut arguments));
+            walk.staying(&mut |walk| walk.visit_type_mut(&mut header.self_ty));
+            if let Some(last) = path.segments.last_mut() {
+                last.arguments = arguments;
+            }
+            let written: Option<String> = self.block.header.trait_name().map(names::text);
+            if written.is_some_and(|name| self.options.is_visitor_trait(&name)) {
+                self.options
+                    .visitor_lifetime(form)
+                    .into_iter()
+                    .for_each(|it| visitors::pass(path, it));
+            }
+        } else {
+            header.trait_.iter_mut().for_each(|(path, _)| walk.visit_path_mut(path));
+            walk.visit_type_mut(&mut header.self_ty);
+        }
+        let request = self.options.requested(form);
+        let unused_name = request
+            .and_then(|it| it.name.as_ref())
+            .filter(|name| !mentions(header, &names::text(name)));
+        if let Some(name) = unused_name {
+            return Err(Error::new(
+                name.span(),
+                "this impl has no `…Mut` trait and no named type for this name to replace; remove it, or use `rename`",
+            ));
+        }
+        let is_neighbours = || names_in(header).iter().any(|it| self.options.is_twin_in_module(it));
+        if form == Form::Mutable || subject(header) != before || is_neighbours() {
+            return Ok(());
+        }
+        Err(match request.filter(|_| form.consumes()) {
+            Some(request) => Error::new(
+                request.span,
+                "this impl has no owned twin; remove `owned`, or name the twin with `owned = Name`",
+            ),
+            None => Error::new_spanned(
+                &header.self_ty,
+                "neither this type nor the trait has a shared twin; put `#[forwarding]` on each `&mut` method that needs siblings, or name the twin type with `shared = Name`",
+            ),
+        })
+    }
+
+    pub(super) fn is_shared_twin(&self, bound: &TypeParamBound) -> bool {
+        let (Header::Trait(header), TypeParamBound::Trait(bound)) = (&self.block.header, bound)
+        else {
+            return false;
+        };
+        let mut name = header.ident.clone();
+        self.rewriter(Form::Shared).rename_type(&mut name)
+            && bound.path.segments.last().is_some_and(|last| last.ident == name)
+    }
+}
