@@ -1,0 +1,32 @@
+use std::cell::Cell;
+
+use fwd_core::forwarding;
+
+#[derive(Clone, Copy)]
+pub struct Stats {
+    hits: u32,
+}
+
+impl Stats {
+    fn hit(&mut self) {
+        self.hits += 1;
+    }
+}
+
+pub struct Cache(Cell<Stats>, u8);
+
+impl Cache {
+    #[forwarding]
+    pub fn assigned_mut(&mut self) -> &mut u8 {
+        self.0.get_mut().hits += 1; //~ this write to it would be lost
+        &mut self.1
+    }
+
+    #[forwarding]
+    pub fn called_mut(&mut self) -> &mut u8 {
+        self.0.get_mut().hit(); //~ PutOnlyMutableOnThisWrite
+        &mut self.1
+    }
+}
+
+fn main() {}
