@@ -4,6 +4,8 @@
 //! labels, notes or code. Nothing else may be reported. The texts are our own words and rustc's
 //! error codes, so the check holds however a compiler version words or draws the rest.
 
+#![allow(dead_code, reason = "each test crate uses its own part")]
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -25,8 +27,13 @@ pub fn sources(folder: &Path) -> Vec<PathBuf> {
     found
 }
 
-/// Checks each file as a program of its own. `dependencies` are names and folders.
-pub fn assert_diagnostics(name: &str, files: &[PathBuf], dependencies: &[(&str, &Path)]) {
+/// Checks each file as a program of its own, and returns what rustc says of each, and what cargo
+/// says. `dependencies` are names and folders.
+pub fn check(
+    name: &str,
+    files: &[PathBuf],
+    dependencies: &[(&str, &Path)],
+) -> (Vec<Vec<Value>>, String) {
     assert!(!files.is_empty());
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest =
@@ -55,20 +62,21 @@ pub fn assert_diagnostics(name: &str, files: &[PathBuf], dependencies: &[(&str, 
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    let mut faults = Vec::new();
-    for (at, file) in files.iter().enumerate() {
+    let of_case = |at: usize| {
         let own = events.iter().filter(|event| event["target"]["name"] == format!("case{at}"));
-        faults.extend(compare(
-            file,
-            own.map(|event| &event["message"]).filter(|it| it["spans"][0].is_object()).collect(),
-        ));
-    }
-    assert!(
-        faults.is_empty(),
-        "{}\n\ncargo said:\n{}",
-        faults.join("\n"),
-        String::from_utf8_lossy(&output.stderr)
-    );
+        own.map(|event| event["message"].clone()).filter(|it| it["spans"][0].is_object()).collect()
+    };
+    ((0..files.len()).map(of_case).collect(), String::from_utf8_lossy(&output.stderr).into_owned())
+}
+
+pub fn assert_diagnostics(name: &str, files: &[PathBuf], dependencies: &[(&str, &Path)]) {
+    let (reported, said) = check(name, files, dependencies);
+    let faults: Vec<_> = files
+        .iter()
+        .zip(&reported)
+        .flat_map(|(file, all)| compare(file, all.iter().collect()))
+        .collect();
+    assert!(faults.is_empty(), "{}\n\ncargo said:\n{said}", faults.join("\n"));
 }
 
 fn compare(file: &Path, mut reported: Vec<&Value>) -> Vec<String> {
@@ -97,7 +105,7 @@ fn compare(file: &Path, mut reported: Vec<&Value>) -> Vec<String> {
     faults
 }
 
-fn line_of(diagnostic: &Value, file: &Path) -> Option<u64> {
+pub fn line_of(diagnostic: &Value, file: &Path) -> Option<u64> {
     let mut span =
         diagnostic["spans"].as_array()?.iter().find(|span| span["is_primary"] == true)?;
     while !file.ends_with(span["file_name"].as_str()?) {
