@@ -3,7 +3,7 @@
 
 use fwd_core::{Accessors, Category, Forward, Frozen, Like, Lvalue, Qualifier, forwarding};
 
-use super::{DerefMut, IndexMut, Iter, IterMut};
+use super::{AddAssign, DerefMut, IndexMut, Iter, IterMut, Sub};
 
 /// A value that cannot be copied.
 #[derive(Debug, PartialEq, Eq)]
@@ -124,6 +124,7 @@ impl IndexMut<usize> for Shelf {
 
 /// The numbers of some tokens.
 #[forwarding]
+#[form_attr(shared, derive(Clone), doc = "The numbers of some tokens, for reading.")]
 #[derive(Debug)]
 pub struct NumbersMut<'a> {
     /// The tokens that are left.
@@ -144,6 +145,71 @@ impl<'a> Iterator for NumbersMut<'a> {
 pub trait InspectMut {
     /// Is shown one.
     fn inspect_mut(&mut self, token: &mut Token);
+}
+
+/// Walks a shelf.
+#[forwarding(visitor = 'shelf)]
+pub mod visit_mut {
+    use super::{Shelf, Token};
+
+    /// How many tokens a shelf has.
+    pub const COUNT: usize = 2;
+
+    /// Something that is walked over a shelf.
+    pub trait VisitMut {
+        /// Is shown a token.
+        fn visit_token_mut(&mut self, token: &mut Token);
+
+        /// Is shown a shelf.
+        fn visit_shelf_mut(&mut self, shelf: &mut Shelf) {
+            visit_shelf_mut(self, shelf);
+        }
+    }
+
+    /// Shows each token.
+    pub fn visit_shelf_mut<V: VisitMut + ?Sized>(visitor: &mut V, shelf: &mut Shelf) {
+        for token in &mut shelf.tokens[..COUNT] {
+            visitor.visit_token_mut(token);
+        }
+    }
+}
+
+#[forwarding]
+impl<'a> Sub<&'a Token> for &'a Token {
+    type Output = u32;
+
+    fn sub(self, other: Self) -> u32 {
+        self.0 - other.0
+    }
+}
+
+#[forwarding(owned)]
+impl AddAssign<&Self> for Token {
+    fn add_assign(&mut self, other: &Self) {
+        self.0 += other.0;
+    }
+}
+
+/// The last of some items, borrowed either way.
+#[forwarding(deduce)]
+pub fn last<T>(items: &mut [T]) -> Option<&mut T> {
+    items.last_mut()
+}
+
+/// An enum whose variants share a field.
+#[derive(Accessors, Debug)]
+#[accessors(common(token), unwrap, not(is), prefix = get_)]
+pub enum Order {
+    /// To put one on a shelf.
+    Put {
+        /// Which.
+        token: Token,
+    },
+    /// To take one off.
+    Take {
+        /// Which.
+        token: Token,
+    },
 }
 
 /// A shelf with a tag.
@@ -191,5 +257,8 @@ fn the_forms_work() {
         (numbers(Shelf::new(), 1).next(), into_head(Shelf::new()), sum(&1, 2)),
         (Some(2), 1, 3)
     );
+    assert_eq!(Token(3, None) + Token(4, None) - Token(5, None), 2);
+    assert_eq!((last(&[1][..]), visit::COUNT), (Some(&1), 2));
+    assert_eq!(Order::Put { token: Token(1, None) }.unwrap_put().0, 1);
     assert_eq!(Slot::Split { left: 1, right: 2 }.as_split(), Some((&1, &2)));
 }

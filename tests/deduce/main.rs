@@ -9,5 +9,6 @@ mod inherit;
 mod methods;
 mod pitfalls;
 mod results;
+mod unsized_bases;
 #[path = "../support/values.rs"]
 mod values;

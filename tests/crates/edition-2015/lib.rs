@@ -4,7 +4,7 @@
 
 extern crate fwd_core;
 
-use std::ops::{DerefMut, IndexMut};
+use std::ops::{AddAssign, DerefMut, IndexMut, Sub};
 use std::slice::{Iter, IterMut};
 
 #[path = "../sample.rs"]

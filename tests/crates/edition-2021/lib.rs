@@ -2,7 +2,7 @@
 
 #![deny(warnings)]
 
-use std::ops::{DerefMut, IndexMut};
+use std::ops::{AddAssign, DerefMut, IndexMut, Sub};
 use std::slice::{Iter, IterMut};
 
 #[path = "../sample.rs"]

@@ -56,7 +56,7 @@
 )]
 #![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
 
-use core::ops::{DerefMut, IndexMut};
+use core::ops::{AddAssign, DerefMut, IndexMut, Sub};
 use core::slice::{Iter, IterMut};
 
 #[path = "../sample.rs"]

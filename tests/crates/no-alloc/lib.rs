@@ -4,7 +4,7 @@
 #![no_std]
 #![deny(warnings)]
 
-use core::ops::{DerefMut, IndexMut};
+use core::ops::{AddAssign, DerefMut, IndexMut, Sub};
 use core::slice::{Iter, IterMut};
 
 #[path = "../sample.rs"]

@@ -1,0 +1,10 @@
+//! Whole families: twins with attributes of their own, visitors, modules and operators.
+
+#![deny(warnings)]
+
+mod modules;
+mod operators;
+mod twins;
+#[path = "../support/values.rs"]
+mod values;
+mod visitors;
