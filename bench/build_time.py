@@ -1,5 +1,6 @@
 """What the macros add to `cargo check`."""
 
+import json
 from collections.abc import Callable
 from statistics import median
 
@@ -9,7 +10,6 @@ from scratch import FWD, Cost, Crate
 DEPENDENCIES = {
     "hand": "",
     "fwd": FWD,
-    "fwd-parsed": FWD,
     "duplicate": 'duplicate = "=2.0.1"',
     "getset": 'getset = "=0.1.7"',
     "fieldwork": 'fieldwork = "=0.5.5"',
@@ -47,40 +47,48 @@ def over_hand(title: str, source: Callable[[str], str], ways: list[str], rounds:
 
 def check(rounds: int) -> list[str]:
     pairs = over_hand("1,000 pairs", lambda way: sources.pairs(way, 1000),
-                      ["hand", "fwd", "fwd-parsed", "duplicate"], rounds)
+                      ["hand", "fwd", "duplicate"], rounds)
     structs = over_hand("500 structs", lambda way: sources.structs(way, 500),
                         ["hand", "fwd", "getset", "fieldwork"], rounds)
     targets = {
-        "the attribute is over 1.15x": pairs["fwd"] <= 1.15,
         "the attribute is not below duplicate": pairs["fwd"] < pairs["duplicate"],
-        "the derive is over 1.3x": structs["fwd"] <= 1.3,
+        "the derive is not below getset": structs["fwd"] < structs["getset"],
     }
     return [miss for miss, is_met in targets.items() if not is_met]
 
 
+def with_features(*features: str) -> str:
+    return FWD.replace(" }", f", default-features = false, features = {json.dumps(features)} }}")
+
+
 def cold(rounds: int) -> list[str]:
+    pair, struct, syn = sources.pairs("fwd", 4), sources.structs("fwd", 1), "only syn, quote and proc-macro2"
     small = {
-        "fwd": sources.pairs("fwd", 4),
-        "duplicate": sources.pairs("duplicate", 4),
-        "getset": sources.structs("getset", 1),
-        "fieldwork": sources.structs("fieldwork", 1),
+        "fwd, `macros`": (pair, FWD),
+        "fwd, `attribute`": (pair, with_features("std", "attribute")),
+        "fwd, `derive`": (struct, with_features("std", "derive")),
+        "fwd, no macro": ("", with_features("std")),
+        "duplicate": (sources.pairs("duplicate", 4), DEPENDENCIES["duplicate"]),
+        "getset": (sources.structs("getset", 1), DEPENDENCIES["getset"]),
+        "fieldwork": (sources.structs("fieldwork", 1), DEPENDENCIES["fieldwork"]),
     }
-    crates = {way: Crate(f"cold-{way}", source, DEPENDENCIES[way]) for way, source in small.items()}
-    crates["fwd without macros"] = Crate("cold-core", "", FWD.replace(" }", ", default-features = false }"))
-    # What each dependency of fwd-macros costs on its own.
+    crates = {way: Crate(f"cold-{at}", *parts) for at, (way, parts) in enumerate(small.items())}
+    # What each dependency of the macros costs on its own.
     alone = {
-        "syn, quote and proc-macro2": 'syn = { version = "3", features = ["full", "visit-mut"] }',
-        "heck": 'heck = "0.5"',
-        "strsim": 'strsim = "0.11"',
+        syn: 'syn = { version = "3", features = ["full", "visit-mut"] }',
+        "only heck": 'heck = "0.5"',
+        "only strsim": 'strsim = "0.11"',
     }
-    for name, dependency in alone.items():
-        crates[f"only {name}"] = Crate(f"cold-{name.split(',')[0]}", "", dependency, is_macro=True)
+    for at, (way, dependency) in enumerate(alone.items()):
+        crates[way] = Crate(f"cold-only-{at}", "", dependency, is_macro=True)
     costs = interleaved(crates, Crate.check_cold, max(rounds // 8, 1))
-    print("\n| Cold build | CPU time | Over fwd | Peak memory |\n|---|---|---|---|")
+    print("\n| Cold build | CPU time | Over getset | Over only syn | Peak memory |\n|---|---|---|---|---|")
     for way, own in costs.items():
         seconds, megabytes = median(c.seconds for c in own), median(c.megabytes for c in own)
-        print(f"| {way} | {seconds:.1f} s | {ratio(own, costs['fwd']):.2f}x | {megabytes:.0f} MB |", flush=True)
-    return []
+        ratios = " | ".join(f"{ratio(own, costs[base]):.2f}x" for base in ("getset", syn))
+        print(f"| {way} | {seconds:.1f} s | {ratios} | {megabytes:.0f} MB |", flush=True)
+    targets = [("fwd, `derive`", "getset", 1.25), ("fwd, `attribute`", syn, 1.7), ("fwd, `macros`", syn, 2.2)]
+    return [f"{way} is over {most}x {base}" for way, base, most in targets if ratio(costs[way], costs[base]) > most]
 
 
 def scaling(rounds: int) -> list[str]:

@@ -24,8 +24,7 @@ def accessor(way: str, name: str, parameters: str, result: str, body: str) -> st
                    .replace("&Mself", "self: borrow([Self])").replace("&MString", "borrow([String])"))
         return (f"#[duplicate::duplicate_item({names} borrow(x); {rows[0]} [&x]; {rows[1]} [&mut x])]\n"
                 f"/// Borrows it.\n{written}")
-    # Listing the base changes nothing in the output, but takes the path through syn.
-    return {"fwd": "#[fwd_core::forwarding]\n", "fwd-parsed": "#[fwd_core::forwarding(Self)]\n"}[way] + mutable
+    return "#[fwd_core::forwarding]\n" + mutable
 
 
 def pairs(way: str, count: int) -> str:

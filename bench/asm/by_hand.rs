@@ -130,3 +130,65 @@ fn measured_owned(text: String) -> (String, usize) {
     let length = text.len();
     (text, length)
 }
+
+impl Sub<&Digits> for &Digits {
+    type Output = usize;
+
+    #[inline]
+    fn sub(self, other: &Digits) -> usize {
+        self.0.len().wrapping_sub(other.0.len())
+    }
+}
+
+impl Neg for &Digits {
+    type Output = u64;
+
+    #[inline]
+    fn neg(self) -> u64 {
+        self.0.first().map_or(0, |digit| digit.wrapping_neg())
+    }
+}
+
+impl AddAssign<&Digits> for Digits {
+    #[inline]
+    fn add_assign(&mut self, other: &Digits) {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own = own.wrapping_add(*other));
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Point;
+
+    #[inline]
+    fn mul(self, by: f64) -> Point {
+        Point(self.0 * by, self.1 * by, self.2 * by)
+    }
+}
+
+macro_rules! mixes {
+    ($($operator:path, $left:ty => $output:ty { $($method:tt)* })*) => {$(
+        impl $operator for $left {
+            type Output = $output;
+
+            #[inline]
+            $($method)*
+        }
+    )*};
+}
+
+mixes! {
+    Sub<&Digits>, Digits => usize { fn sub(self, other: &Digits) -> usize { &self - other } }
+    Sub<Digits>, &Digits => usize { fn sub(self, other: Digits) -> usize { self - &other } }
+    Sub<Digits>, Digits => usize { fn sub(self, other: Digits) -> usize { &self - &other } }
+    Neg, Digits => u64 { fn neg(self) -> u64 { -&self } }
+    std::ops::Add<&Digits>, Digits => Digits { fn add(mut self, other: &Digits) -> Digits { self += other; self } }
+    std::ops::Add<Digits>, Digits => Digits { fn add(mut self, other: Digits) -> Digits { self += &other; self } }
+    Mul<&f64>, &Point => Point { fn mul(self, by: &f64) -> Point { *self * *by } }
+}
+
+impl AddAssign<Digits> for Digits {
+    #[inline]
+    fn add_assign(&mut self, other: Digits) {
+        *self += &other;
+    }
+}

@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 use std::collections::HashMap;
+use std::ops::{AddAssign, Mul, Neg, Sub};
 use std::pin::Pin;
 
 use fwd_core::Frozen;
@@ -17,6 +18,11 @@ pub struct Task {
     count: u64,
     future: u64,
 }
+
+pub struct Digits(Vec<u64>);
+
+#[derive(Clone, Copy)]
+pub struct Point(f64, f64, f64);
 
 struct Projection<'a> {
     future: Pin<&'a mut u64>,
@@ -62,4 +68,12 @@ calls! {
     call_deduce_derived_frozen(x: Frozen<Derived>) -> Option<Frozen<u64>> = derived_frozen(x);
     call_by_value_cloned(x: &String) -> (String, usize) = measured_shared(x);
     call_by_value_moved(x: String) -> (String, usize) = measured_owned(x);
+    call_operator_left_owned(x: Digits, y: &Digits) -> usize = x - y;
+    call_operator_right_owned(x: &Digits, y: Digits) -> usize = x - y;
+    call_operator_both_owned(x: Digits, y: Digits) -> usize = x - y;
+    call_operator_unary(x: Digits) -> u64 = -x;
+    call_operator_assigning(x: &mut Digits, y: Digits) -> () = *x += y;
+    call_operator_in_place(x: Digits, y: &Digits) -> Digits = x + y;
+    call_operator_in_place_owned(x: Digits, y: Digits) -> Digits = x + y;
+    call_operator_copied(x: &Point, y: &f64) -> Point = x * y;
 }

@@ -65,3 +65,41 @@ fn measured(text: String) -> (String, usize) {
     let length = text.len();
     (text, length)
 }
+
+#[forwarding]
+impl Sub<&Digits> for &Digits {
+    type Output = usize;
+
+    #[inline]
+    fn sub(self, other: &Digits) -> usize {
+        self.0.len().wrapping_sub(other.0.len())
+    }
+}
+
+#[forwarding]
+impl Neg for &Digits {
+    type Output = u64;
+
+    #[inline]
+    fn neg(self) -> u64 {
+        self.0.first().map_or(0, |digit| digit.wrapping_neg())
+    }
+}
+
+#[forwarding(owned)]
+impl AddAssign<&Digits> for Digits {
+    #[inline]
+    fn add_assign(&mut self, other: &Digits) {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own = own.wrapping_add(*other));
+    }
+}
+
+#[forwarding]
+impl Mul<f64> for Point {
+    type Output = Point;
+
+    #[inline]
+    fn mul(self, by: f64) -> Point {
+        Point(self.0 * by, self.1 * by, self.2 * by)
+    }
+}

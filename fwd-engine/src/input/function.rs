@@ -1,6 +1,6 @@
 //! One syntax tree for free functions, methods and trait methods.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::parse::{Parse, ParseStream};
 use syn::{Block, Error, FnArg, ReturnType, Signature, Stmt, TraitItemFn, Type, Visibility};
@@ -61,6 +61,30 @@ impl Function {
         let stmts = vec![Stmt::Expr(syn::Expr::Verbatim(contents), None)];
         self.item.default = Some(Block { brace_token: syn::token::Brace::default(), stmts });
         self.item.semi_token = None;
+    }
+
+    /// Makes it the macro's own, by its first token, so that it raises no warning if unused.
+    pub(crate) fn disown(&mut self) {
+        let sig: &mut Signature = &mut self.item.sig;
+        let first: &mut Span = match (
+            &mut self.vis,
+            &mut sig.constness,
+            &mut sig.asyncness,
+            &mut sig.safety,
+            &mut sig.abi,
+        ) {
+            (
+                Visibility::Public(token)
+                | Visibility::Restricted(syn::VisRestricted { pub_token: token, .. }),
+                ..,
+            ) => &mut token.span,
+            (_, Some(token), ..) => &mut token.span,
+            (_, _, Some(token), ..) => &mut token.span,
+            (.., syn::Safety::Unsafe(token), _) => &mut token.span,
+            (.., Some(abi)) => &mut abi.extern_token.span,
+            _ => &mut sig.fn_token.span,
+        };
+        *first = generated(*first);
     }
 
     /// Puts statements at the start of the body.

@@ -13,7 +13,7 @@ use crate::input::error::{self, Errors};
 use crate::input::function::Function;
 use crate::input::member::Member;
 use crate::input::options::Options;
-use crate::input::tokens::{Code, spelling, to_stream};
+use crate::input::tokens::{spelling, to_stream};
 use crate::input::{attrs, form_attr, types};
 use crate::rewrite::block::{Block, Header, SiblingName};
 use crate::rewrite::parameters::has_base;
@@ -69,9 +69,9 @@ pub(super) fn expand<'t>(
             if let Some(declared) = declared {
                 check::misplaced_only(&members[declared], errors);
             }
-            let method: Code =
+            let method: TokenStream =
                 set.sibling(sibling, declared.map(|at| &members[at]), &block, None, errors);
-            methods.extend(defaults.inherit.as_ref().map(|_| method.clone().into_stream()));
+            methods.extend(defaults.inherit.as_ref().map(|_| method.clone()));
             places[declared.unwrap_or(at)].get_or_insert_default().sibling(
                 sibling.form,
                 set.ident.span(),

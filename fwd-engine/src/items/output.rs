@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream};
 
-use crate::input::tokens::{Code, group_at};
+use crate::input::tokens::group_at;
 use crate::vocabulary::form::Form;
 
 /// One generated item.
@@ -34,8 +34,8 @@ impl Output {
         self.0.push(Piece::Plain(code));
     }
 
-    pub(crate) fn sibling(&mut self, form: Form, written: Span, code: Code) {
-        self.0.push(Piece::Sibling(Sibling { form, written, code: code.into_stream() }));
+    pub(crate) fn sibling(&mut self, form: Form, written: Span, code: impl Into<TokenStream>) {
+        self.0.push(Piece::Sibling(Sibling { form, written, code: code.into() }));
     }
 
     pub(crate) fn braced(&mut self, span: Span, inner: Self) {

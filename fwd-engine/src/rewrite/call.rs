@@ -173,6 +173,7 @@ impl Rewriter<'_> {
         // As the macro's own, the call is left alone by lints such as `clippy::get_first`, and
         // `into_iter` moves an array in any edition. But a panic in it would report the attribute's line.
         let is_end = |index: &Expr| matches!(index, Expr::Lit(_) | Expr::Binary(_));
+        self.note_call(call, callee);
         if is_renamed
             && callee.known.is(standard::LENDS)
             && !callee.known.is(standard::PANICS)
@@ -181,7 +182,6 @@ impl Rewriter<'_> {
             call.paren_token = syn::token::Paren(generated(call.paren_token.span.join()));
             call.method.set_span(generated(call.method.span()));
         }
-        self.note_call(call, callee);
         is_renamed
     }
 

@@ -90,6 +90,12 @@ impl Code {
     }
 }
 
+impl From<Code> for TokenStream {
+    fn from(code: Code) -> Self {
+        code.into_stream()
+    }
+}
+
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(self.0.iter().cloned());

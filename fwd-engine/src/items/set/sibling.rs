@@ -1,7 +1,7 @@
 //! Writes out one sibling of a set.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::Set;
 use crate::check::recursion;
@@ -10,7 +10,6 @@ use crate::input::error::Errors;
 use crate::input::form_attr;
 use crate::input::function::Function;
 use crate::input::member::Member;
-use crate::input::span::generated;
 use crate::input::tokens::{self, Code, Token};
 use crate::rewrite::block::{Block, Header, SiblingName};
 use crate::vocabulary::form::Form;
@@ -25,7 +24,7 @@ impl Set<'_> {
         block: &Block<'_>,
         twin: Option<&Header>,
         errors: &mut Errors,
-    ) -> Code {
+    ) -> TokenStream {
         // In source, a sibling that is there already is its own declaration.
         let target = &self.options.target;
         let existing: Option<Vec<Token>> = target.host.as_ref().and_then(|host| {
@@ -36,21 +35,22 @@ impl Set<'_> {
         let existing: Option<Member<'_>> = existing.as_deref().map(Member::new);
         let declared: Option<&Member<'_>> = declared.or(existing.as_ref());
         let made = self.sibling_function(sibling, declared, block, errors);
-        let Some((function, is_suspect)) = errors.ok(made) else { return Code::default() };
+        let Some((mut function, is_suspect)) = errors.ok(made) else { return TokenStream::new() };
         let mut output: Code = self.sibling_attrs(sibling.form, declared, block);
-        let mut trees: Code = Code::of(&function);
-        if !target.is_source() {
-            // rustc reports recursion only in what it takes for the user's code. But there it also
-            // reports an unused function, unless that is declared or an impl's.
-            let is_users: bool = declared.is_some() || block.is_trait_impl();
-            if is_suspect || block.is_trait_impl() {
-                output.0.extend(watch_recursion(sibling.form, !is_users));
-                self.end_signature_as_users(&mut trees.0);
-            } else if let (false, Some(first)) = (is_users, trees.0.first_mut()) {
-                first.set_span(generated(first.span()));
-            }
+        // rustc reports recursion only in what it takes for the user's code. But there it also
+        // reports an unused function, unless that is declared or an impl's.
+        let is_users: bool = declared.is_some() || block.is_trait_impl();
+        if (is_suspect || block.is_trait_impl()) && !target.is_source() {
+            output.0.extend(watch_recursion(sibling.form, !is_users));
+            output.append(Code::of(&function));
+            self.end_signature_as_users(&mut output.0);
+            return output.into_stream();
         }
-        output.append(trees);
+        if !is_users {
+            function.disown();
+        }
+        let mut output: TokenStream = output.into_stream();
+        function.to_tokens(&mut output);
         output
     }
 

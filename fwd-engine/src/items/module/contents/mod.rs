@@ -366,7 +366,7 @@ impl<'t> Contents<'t> {
                 return None;
             }
         }
-        Some(set.sibling(sibling, None, &block, None, errors))
+        Some(Code::of(&set.sibling(sibling, None, &block, None, errors)))
     }
 }
 

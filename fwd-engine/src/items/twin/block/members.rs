@@ -70,7 +70,7 @@ impl<'t> Whole<'t> {
                 named.min_by_key(|it| it.conditions() != member.conditions());
             declared.extend(declaration);
             let code = set.sibling(sibling, declaration, &self.block, Some(header), errors);
-            output.extend([conditions.clone(), code.into_stream()]);
+            output.extend([conditions.clone(), code]);
         }
         for Present { member, .. } in declarations {
             if !declared.iter().any(|it| std::ptr::eq(*it, *member))
