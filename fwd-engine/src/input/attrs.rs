@@ -176,7 +176,8 @@ pub(crate) fn has_docs(attrs: &[Attr<'_>]) -> bool {
     let is_given = |meta: Meta<'_>| {
         meta.name == "form_attr" && meta.for_form(Form::Mutable).any(Meta::is_doc_text)
     };
-    attrs.iter().any(|attr| attr.meta.is_doc_text() || is_given(attr.meta))
+    attrs.iter().any(|attr| is_given(attr.meta))
+        || find(attrs, "doc").iter().any(|it| it.meta.is_doc_text())
 }
 
 /// The attributes that `keep` accepts, for the item they were written on.

@@ -63,6 +63,14 @@ impl<'t> Member<'t> {
         self.tokens.first().is_some_and(|first| first.is('#'))
     }
 
+    /// Whether it is a line of `//!` docs.
+    pub(crate) fn is_inner_doc(&self) -> bool {
+        let contents: Option<&[Token]> =
+            self.tokens.last().and_then(|it| it.inside(Delimiter::Bracket));
+        self.is_inner_attribute()
+            && contents.and_then(<[Token]>::first).is_some_and(|it| it.word() == "doc")
+    }
+
     pub(crate) fn has(&self, attribute: &str) -> bool {
         !self.attrs.is_empty() && !attrs::find(&self.attrs, attribute).is_empty()
     }

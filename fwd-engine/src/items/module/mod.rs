@@ -6,18 +6,20 @@ mod imports;
 mod survey;
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::Error;
 
 use self::contents::Contents;
 use super::output::Output;
 use super::twin;
 use crate::check::options as check;
+use crate::input::attrs::{self, Attr};
 use crate::input::error::Errors;
 use crate::input::form_attr;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{Code, mentions, to_stream};
+use crate::input::tokens::{Code, Token, mentions, reread, to_stream};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -77,12 +79,31 @@ fn declaration(
     item: &Member<'_>,
     form: Form,
     name: &Ident,
-    body: TokenStream,
+    mut body: TokenStream,
     options: &Options,
 ) -> Code {
-    let link: Option<String> = item.name().map(|(_, written)| format!("mod@{written}"));
-    let link: Option<&str> = link.as_deref().filter(|_| options.module.path.is_empty());
-    let mut output: Code = twin::attributes(&item.attrs, form, link, options);
+    let link: Option<String> =
+        item.name().map(|(_, written)| format!("mod@{}{written}", options.module.path));
+    let has_inner_docs: bool = item.members().iter().any(Member::is_inner_doc);
+    let mut output: Code = Code::default();
+    if form_attr::has_docs(&item.attrs, form) && has_inner_docs {
+        // The links in a module's docs start from inside it only if those docs do.
+        let all: Vec<Token> =
+            reread(twin::attributes(&item.attrs, form, None, options).into_stream());
+        let (docs, others): (Vec<Attr<'_>>, Vec<Attr<'_>>) =
+            attrs::split(&all).0.into_iter().partition(|it| it.meta.is_doc_text());
+        let brackets = docs.iter().map(|doc| doc.tokens[1].to_tree());
+        body = quote!(#(#! #brackets)* #body);
+        output = attrs::retain(&others, &|_| true);
+    } else {
+        if let Some(link) = link
+            .filter(|_| !form_attr::has_docs(&item.attrs, form))
+            .filter(|_| has_inner_docs || item.has_docs() || options.links_to_undocumented())
+        {
+            output = attrs::form_doc(form, &link);
+        }
+        output.append(twin::attributes(&item.attrs, form, None, options));
+    }
     let mut header: Code = Code::of(&to_stream(&item.tokens[..=item.keyword_at]));
     header.0[0].set_span(generated(item.tokens[0].span()));
     output.append(header);

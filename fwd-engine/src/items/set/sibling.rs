@@ -102,8 +102,7 @@ impl Set<'_> {
         let has_docs: bool = declared.is_some_and(Member::has_docs)
             || form_attr::has_docs(written, form)
             || form_attr::has_docs(own, form);
-        // A macro cannot tell whether `missing_docs` will ask for them.
-        let needs_docs: bool = !self.options.target.is_source() || self.member.has_docs();
+        let needs_docs: bool = self.options.links_to_undocumented() || self.member.has_docs();
         if needs_docs && !has_docs && !block.is_trait_impl() {
             output.append(self.doc(form, block));
         }

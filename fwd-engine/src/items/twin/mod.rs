@@ -76,7 +76,7 @@ pub(super) fn attributes(
     options: &Options,
 ) -> Code {
     let needs_link: bool = !form_attr::has_docs(written, form)
-        && (!options.target.is_source() || attrs::has_docs(written));
+        && (options.links_to_undocumented() || attrs::has_docs(written));
     let path = |target: &str| format!("{}{target}", options.module.path);
     let link: Option<Code> =
         target.filter(|_| needs_link).map(|it| attrs::form_doc(form, &path(it)));

@@ -151,12 +151,8 @@ impl<'t> Whole<'t> {
         errors: &mut Errors,
     ) -> Option<TokenStream> {
         if member.is_inner_attribute() {
-            let is_doc: bool = member
-                .tokens
-                .last()
-                .and_then(|it| it.inside(proc_macro2::Delimiter::Bracket))
-                .is_some_and(|it| it.first().is_some_and(|it| it.word() == "doc"));
-            return (form == Form::Mutable || !is_doc).then(|| to_stream(member.whole));
+            return (form == Form::Mutable || !member.is_inner_doc())
+                .then(|| to_stream(member.whole));
         }
         if form != Form::Mutable {
             errors
