@@ -39,4 +39,5 @@ pub use {
     items::output::Sibling,
     vocabulary::form::Form,
     vocabulary::names::{are_related, shared_name},
+    vocabulary::operators::is_operator,
 };

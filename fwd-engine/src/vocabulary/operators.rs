@@ -33,3 +33,8 @@ pub(crate) fn of_trait(name: &str) -> Option<Operator> {
         _ => None,
     })
 }
+
+/// Whether a trait of this name is an operator.
+pub fn is_operator(name: &str) -> bool {
+    of_trait(name).is_some()
+}

@@ -1,0 +1,88 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand};
+
+const MARKS: &str = "\
+A mark is a comment among the attributes of the `&mut` form:
+
+    // #[forwarding]
+    pub fn get_mut(&mut self, key: usize) -> Option<&mut T> { … }
+
+`sync` then owns the body of `get`. Its docs and signature are yours.
+
+Exit status: 0 in step, 1 stale (`sync --check` only), 2 error.";
+
+/// Keeps the shared and owned forms of `&mut` accessors in step in your source
+#[derive(Parser)]
+#[command(name = "cargo-fwd", bin_name = "cargo fwd", version, after_help = MARKS)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// Print only errors, and what `sync --check`, `show` or `--diff` is asked for
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+    /// Whether to use color
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        env = "CARGO_TERM_COLOR"
+    )]
+    pub(crate) color: ColorChoice,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Mark each hand-written family that is in step already, and list those that differ
+    Adopt {
+        /// Show how they differ
+        #[arg(long)]
+        diff: bool,
+        /// Print each family as JSON, for the project's own measurements, and change nothing
+        #[arg(long, hide = true)]
+        families: bool,
+    },
+    /// Write each missing sibling, and update each stale one
+    Sync {
+        /// Write nothing, and exit with 1 if any sibling is missing or stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Print each form of what has a mark or the attribute
+    Show {
+        /// Only the families with this function, type, trait or module, as in `get` or `Slab::get`
+        name: Option<String>,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Package selection")]
+pub(crate) struct Selection {
+    /// Package to work on
+    #[arg(short, long, global = true, value_name = "SPEC")]
+    pub(crate) package: Vec<String>,
+    /// Work on all packages in the workspace
+    #[arg(long, global = true, alias = "all")]
+    pub(crate) workspace: bool,
+    /// Leave a package out of `--workspace`
+    #[arg(long, global = true, value_name = "SPEC")]
+    pub(crate) exclude: Vec<String>,
+    /// Path to Cargo.toml
+    #[arg(long, global = true, value_name = "PATH")]
+    pub(crate) manifest_path: Option<PathBuf>,
+}
+
+/// Cargo passes the subcommand's name first, and a direct call does not.
+pub(crate) fn parse() -> Arguments {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    if words.get(1).is_some_and(|word| word == "fwd") {
+        words.remove(1);
+    }
+    Arguments::parse_from(words)
+}

@@ -1,0 +1,37 @@
+//! One module for each command.
+
+pub(crate) mod adopt;
+pub(crate) mod show;
+pub(crate) mod sync;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use crate::report::Outcome;
+use crate::save::{self, Replacement};
+use crate::source::project::Project;
+use crate::workspace::Workspace;
+
+/// The exit status.
+#[derive(Clone, Copy)]
+pub(crate) enum Status {
+    InStep = 0,
+    Stale = 1,
+    Failed = 2,
+}
+
+/// Writes the files of `new` that are not those of `old`.
+fn write(
+    old: &Project,
+    new: &Project,
+    workspace: &Workspace,
+    keeps_old: bool,
+) -> Outcome<Option<PathBuf>> {
+    let files = new.files.iter().filter_map(|file| match old.file(&file.is.path) {
+        Some(own) if Rc::ptr_eq(own, file) => None,
+        own => {
+            Some(Replacement { path: &file.is.path, old: own.map(|it| &*it.text), new: &file.text })
+        }
+    });
+    save::all(&files.collect::<Vec<_>>(), workspace, keeps_old)
+}

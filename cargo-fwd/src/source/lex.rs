@@ -1,0 +1,60 @@
+//! Tokens, and where they stand. What lies between two of them is space and comments.
+
+use std::ops::Range;
+
+use proc_macro2::{LexError, Span, TokenStream, TokenTree, token_stream};
+
+/// The text with spaces for its byte-order mark and shebang, so that every offset stays.
+pub(crate) fn plain(text: &str) -> String {
+    let rest: &str = text.trim_start_matches('\u{feff}');
+    let is_shebang: bool =
+        rest.strip_prefix("#!").is_some_and(|it| !it.trim_start().starts_with('['));
+    let rest: &str = if is_shebang { &rest[rest.find('\n').unwrap_or(rest.len())..] } else { rest };
+    " ".repeat(text.len() - rest.len()) + rest
+}
+
+pub(crate) fn tokens(text: &str) -> Result<TokenStream, LexError> {
+    text.parse()
+}
+
+/// The bytes of each token and delimiter, in order. A doc comment is one.
+pub(crate) fn ranges(tokens: TokenStream) -> Vec<Range<usize>> {
+    let mut all: Vec<Range<usize>> = Vec::new();
+    // The input may be nested too deeply for recursion.
+    let mut open: Vec<(token_stream::IntoIter, Option<Span>)> = vec![(tokens.into_iter(), None)];
+    while let Some((rest, closer)) = open.last_mut() {
+        let span: Option<Span> = match rest.next() {
+            Some(TokenTree::Group(group)) => {
+                open.push((group.stream().into_iter(), Some(group.span_close())));
+                Some(group.span_open())
+            }
+            Some(other) => Some(other.span()),
+            None => {
+                let closer: Option<Span> = *closer;
+                open.pop();
+                closer
+            }
+        };
+        let range: Option<Range<usize>> = span.map(|span| span.byte_range());
+        all.extend(range.filter(|new| all.last().is_none_or(|last| last.end <= new.start)));
+    }
+    all
+}
+
+/// Where each `//` comment stands in text that has no tokens, less its line end.
+pub(crate) fn line_comments(gap: &str) -> Vec<Range<usize>> {
+    let (mut found, mut at, mut depth): (Vec<Range<usize>>, usize, usize) = (Vec::new(), 0, 0);
+    while at < gap.len() {
+        match &gap.as_bytes()[at..] {
+            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
+            [b'*', b'/', ..] if depth > 0 => (at, depth) = (at + 2, depth - 1),
+            [b'/', b'/', ..] if depth == 0 => {
+                let end: usize = at + gap[at..].lines().next().map_or(2, str::len);
+                found.push(at..end);
+                at = end;
+            }
+            _ => at += 1,
+        }
+    }
+    found
+}
