@@ -25,7 +25,11 @@ pub(crate) fn text(code: TokenStream, written: &Place, indent: &str) -> String {
         .last()
         .is_some_and(|last| written.parsed().bytes(last.span()).is_some());
     if let Some(file) = syn::parse2::<syn::File>(code.clone()).ok().filter(|_| !has_layout) {
-        return reindent(prettyplease::unparse(&file).trim_end(), "", indent);
+        return reindent(
+            prettyplease::unparse(&file).replace(";\n    fn ", ";\n\n    fn ").trim_end(),
+            "",
+            indent,
+        );
     }
     let (text, start): (String, Option<usize>) = print(code, written.parsed());
     let own: Option<Place> = start.map(|at| written.at(at)).filter(|it| it.depth() > 0);
@@ -64,8 +68,9 @@ impl Position {
             all.iter().map(|code| text(code.clone(), written, &indent)).collect();
         let (at, before, after): (usize, String, String) = match self {
             Self::After(place) => {
+                // Modules stay apart, or rustfmt would sort them and leave the mark on the wrong one.
                 let is_list: bool = place.entry().braces().is_none()
-                    && matches!(place.entry().kind, Kind::Use | Kind::Module | Kind::Macro)
+                    && matches!(place.entry().kind, Kind::Use | Kind::Macro)
                     && !texts[0].ends_with('}');
                 (
                     past_comment(&file.text, place.entry().range().end),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::insert::{self, Position, indent_of};
+use super::insert::{Position, indent_of};
 use super::request::Request;
 use super::{Change, Plan, fields, imports, lookup};
 use crate::report::{Outcome, Problem};
@@ -243,7 +243,7 @@ impl Reconciler<'_> {
             .iter()
             .map(|it| if is_generated(it) { written.clone() } else { self.origin(it, written) })
             .collect();
-        let found: Vec<Vec<Place>> = (generated.children.iter().zip(&origins))
+        let mut found: Vec<Vec<Place>> = (generated.children.iter().zip(&origins))
             .map(|(member, origin)| {
                 lookup::sibling(self.project, origin, scope, Some(generated), &member.key)
             })
@@ -257,6 +257,20 @@ impl Reconciler<'_> {
         };
         let home: Place = found.iter().flatten().next().map(Place::parent).or_else(alike)?;
         self.plan.pairs.push((home.clone(), written.clone()));
+        // The only call of a macro is the same one, whatever its arguments have become.
+        for (member, found) in generated
+            .children
+            .iter()
+            .zip(&mut found)
+            .filter(|it| it.0.kind == Kind::Macro && it.1.is_empty())
+        {
+            let is_alike = |it: &Entry| it.kind == Kind::Macro && it.name == member.name;
+            let calls: Vec<Place> = home.children().filter(|it| is_alike(it.entry())).collect();
+            if calls.len() == 1 && generated.children.iter().filter(|it| is_alike(it)).count() == 1
+            {
+                *found = calls;
+            }
+        }
         let (mut position, mut missing): (Position, Vec<(&Entry, TokenStream)>) =
             (Position::StartOf(home.clone()), Vec::new());
         for ((member, origin), found) in generated.children.iter().zip(&origins).zip(&found) {

@@ -32,11 +32,26 @@ struct Printer<'p> {
 pub(crate) fn print(tokens: TokenStream, parsed: &Parsed) -> (String, Option<usize>) {
     let mut printer: Printer<'_> = Printer { parsed, leaves: Vec::new() };
     printer.flatten(tokens);
-    // A name that is taken from elsewhere in the file says nothing of the layout.
-    let end: usize = printer.leaves.last().and_then(|last| last.source).unwrap_or(usize::MAX);
-    printer.leaves.iter_mut().for_each(|leaf| leaf.source = leaf.source.filter(|at| *at <= end));
+    keep_longest_run(&mut printer.leaves);
     let first: Option<usize> = printer.leaves.iter().find_map(|leaf| leaf.source);
     (printer.text().replace("\r\n", "\n"), first.map(|at| parsed.ranges()[at].start))
+}
+
+/// A token that was moved or repeated says nothing of the layout. So only the most that are in their
+/// written order keep their source.
+fn keep_longest_run(leaves: &mut [Leaf]) {
+    // The last leaf of the best run of each length, and the leaf before each in its run.
+    let (mut ends, mut before): (Vec<usize>, Vec<Option<usize>>) =
+        (Vec::new(), vec![None; leaves.len()]);
+    for (at, leaf) in leaves.iter().enumerate().filter(|(_, leaf)| leaf.source.is_some()) {
+        let length: usize = ends.partition_point(|end| leaves[*end].source < leaf.source);
+        before[at] = ends[..length].last().copied();
+        if length == ends.len() { ends.push(at) } else { ends[length] = at }
+    }
+    let mut next: Option<usize> = ends.last().copied();
+    for (at, leaf) in leaves.iter_mut().enumerate().rev() {
+        if next == Some(at) { next = before[at] } else { leaf.source = None }
+    }
 }
 
 /// Gives each line but the first `new` in place of the indentation `old`, unless a string runs over it.
@@ -151,6 +166,12 @@ impl Printer<'_> {
         Some((Leaf { text, source, is_joint: false, ends_attribute: true }, length))
     }
 
+    fn is_doc(&self, at: usize) -> bool {
+        self.parsed.ranges().get(at).is_some_and(|it| {
+            matches!(self.parsed.code[it.clone()].as_bytes(), [b'/', b'/' | b'*', ..])
+        })
+    }
+
     /// What stands before a source token.
     fn gap(&self, at: usize) -> &str {
         let ranges: &[Range<usize>] = self.parsed.ranges();
@@ -179,15 +200,18 @@ impl Printer<'_> {
         let dropped: &str = &self.parsed.code[ranges[last + 1].start..ranges[next - 1].end];
         let (line, _) = first.split_once('\n').unwrap_or_default();
         let later: Option<&str> = own.split_once('\n').map(|(_, later)| later);
-        let is_attribute: bool = dropped.starts_with(['#', '/'])
-            && (dropped.ends_with(']')
-                || self.parsed.code[ranges[next - 1].clone()].starts_with('/'));
+        let is_attribute: bool =
+            dropped.starts_with(['#', '/']) && (dropped.ends_with(']') || self.is_doc(next - 1));
         let is_whole: bool =
             dropped.starts_with('#') || (next - last > FEW && dropped.ends_with([';', '}']));
         match (first.rfind('\n'), later) {
             (Some(end), Some(later)) if is_attribute => format!("{}\n{later}", &first[..end]),
             // A comment over several lines may start on that of the last token.
-            (Some(_), Some(later)) if is_whole && !first.contains("/*") && !own.contains("/*") => {
+            (Some(_), Some(later))
+                if is_whole
+                    && !line.contains("/*")
+                    && !own[..own.len() - later.len()].contains("/*") =>
+            {
                 let is_first: bool = self.parsed.code[ranges[last].clone()] == *"{";
                 format!(
                     "{line}\n{}",
@@ -215,14 +239,22 @@ impl Printer<'_> {
             (String::new(), None, false);
         let first: Option<usize> = self.leaves.iter().find_map(|leaf| leaf.source);
         for (at, leaf) in self.leaves.iter().enumerate() {
+            // A link takes the place of the docs that it stands for.
+            let docs = || {
+                last.map(|last| last + 1)
+                    .filter(|next| self.is_doc(*next) && leaf.text.starts_with("///"))
+            };
             let source: Option<usize> =
-                leaf.source.filter(|own| last.is_none_or(|last| last < *own));
+                leaf.source.filter(|own| last.is_none_or(|last| last < *own)).or_else(docs);
             if let Some(previous) = self.leaves[..at].last() {
-                let upcoming: Option<usize> = last.map(|last| last + 1).or(first);
+                let upcoming: Option<usize> = source.or(last.map(|last| last + 1)).or(first);
                 let starts_line: bool = previous.ends_attribute
                     || (matches!(&*previous.text, "{" | ";")
                         && upcoming.is_some_and(|next| self.gap(next).contains('\n')));
                 let usual = || match upcoming.filter(|_| starts_line) {
+                    Some(next) if previous.text == ";" && matches!(&*leaf.text, "fn" | "pub") => {
+                        format!("\n{}", self.new_line(next))
+                    }
                     Some(next) => self.new_line(next),
                     None if previous.ends_attribute => "\n".to_owned(),
                     None => space(self.leaves[..at - 1].last(), previous, leaf).to_owned(),
@@ -258,8 +290,8 @@ impl Printer<'_> {
 fn space(before: Option<&Leaf>, previous: &Leaf, next: &Leaf) -> &'static str {
     let (left, right): (&str, &str) = (&previous.text, &next.text);
     let is_second: bool = before.is_some_and(|it| it.is_joint);
-    let is_name: bool =
-        left == "Self" || left == "pub" || syn::parse_str::<syn::Ident>(left).is_ok();
+    let is_name: bool = matches!(left, "Self" | "self" | "super" | "crate" | "pub")
+        || syn::parse_str::<syn::Ident>(left).is_ok();
     let is_tight: bool = match (left, right) {
         ("(" | "[" | "." | "#" | "$" | "&" | "*" | "!" | "<", _) if !is_second => true,
         (":", _) => is_second,

@@ -1,5 +1,6 @@
 //! Walks calls.
 
+use crate::vocabulary::form::Form;
 use proc_macro2::Span;
 use syn::visit_mut::VisitMut;
 use syn::{Expr, ExprCall, ExprMethodCall};
@@ -242,6 +243,14 @@ impl Rewriter<'_> {
         let is_renamed: bool = self.changes != before;
         if is_renamed {
             self.unshadow(&mut call.func, &name);
+            // No other temporary outlives the call, so this one may be what it lends.
+            if let Some(empty) = call
+                .args
+                .first_mut()
+                .filter(|it| self.form() == Form::Shared && syntax::is_empty_borrow(it))
+            {
+                self.apply(self.rules.borrow, empty);
+            }
         }
         let whole: Vec<bool> = call.args.iter().map(|it| self.is_part_of_parameter(it)).collect();
         for argument in &mut call.args {

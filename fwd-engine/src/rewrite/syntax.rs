@@ -37,6 +37,11 @@ pub(super) fn is_container(expr: &Expr) -> bool {
     }
 }
 
+/// Whether `expr` is `&mut []`.
+pub(super) fn is_empty_borrow(expr: &Expr) -> bool {
+    matches!(expr, Expr::Reference(it) if matches!(&*it.expr, Expr::Array(array) if array.elems.is_empty()))
+}
+
 /// What is known of the method that a call names.
 pub(super) fn row(call: &syn::ExprMethodCall) -> &'static standard::Method {
     standard::method(&call.method.to_string())

@@ -86,7 +86,9 @@ fn length_is_not_depth() {
     let body = ["let a = -b < c;", "if a { b }", "match a { 1 => {} 2 => b, } ", "fn a() -> u8 {}"]
         .map(|it| it.repeat(2000))
         .concat();
+    let docs = "//! A line.\n".repeat(2000);
     let list = "1 << 2, &a.b(), |a, b| c, ".repeat(2000);
-    let output = attribute("", &format!("fn get_mut(&mut self) {{ {body} [{list}] }}")).to_string();
+    let output =
+        attribute("", &format!("fn get_mut(&mut self) {{ {docs} {body} [{list}] }}")).to_string();
     assert!(!output.contains("compile_error"));
 }

@@ -25,6 +25,21 @@ pub(super) fn is_operator(entry: &Entry) -> bool {
         && fwd_engine::shared_name(&entry.name).is_none()
 }
 
+/// Whether more than its name suggests that an item has a twin.
+pub(super) fn shows_borrow(entry: &Entry) -> bool {
+    match entry.syntax().filter(|_| matches!(entry.kind, Kind::Impl | Kind::Type)) {
+        Some(Item::Impl(header)) => {
+            let ty: TokenStream = quote::ToTokens::to_token_stream(&header.self_ty);
+            twin_trait(entry).is_some()
+                || is_operator(entry)
+                || entry.key.contains("&mut")
+                || has_word(ty, "'")
+        }
+        Some(_) => has_word(entry.head().iter().cloned().collect(), "'"),
+        None => true,
+    }
+}
+
 fn has_word(tokens: TokenStream, word: &str) -> bool {
     words(tokens).iter().any(|(own, _)| own == word)
 }
@@ -35,7 +50,9 @@ pub(super) fn options(project: &Project, written: &Place) -> Vec<(Vec<String>, O
     let entry: &Entry = written.entry();
     let named: Vec<(Option<String>, Option<Place>)> = match entry.kind {
         Kind::Impl if is_operator(entry) => {
-            return [vec![], vec!["not(owned)".to_owned()]].map(|it| (it, None)).into();
+            return [vec![], vec!["not(owned)".to_owned()], vec!["owned".to_owned()]]
+                .map(|it| (it, None))
+                .into();
         }
         // Its bounds are what makes it sound, and those are not kept in step.
         Kind::Impl if entry.head()[0].to_string() == "unsafe" && entry.children.is_empty() => {

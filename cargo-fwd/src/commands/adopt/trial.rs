@@ -81,6 +81,11 @@ impl Family {
 
 /// The family that an item is the mutable form of, if it is one.
 pub(super) fn family(project: &Rc<Project>, written: &Place) -> Option<Family> {
+    if !guess::shows_borrow(written.entry()) && written.entry().kind == Kind::Impl {
+        // `BytesMut` is no twin of `Bytes`, however alike some of their impls are.
+        let declared: Vec<Place> = written.scope().find(&Kind::Type.key(&written.entry().name));
+        family(project, declared.first()?).filter(Family::is_in_step)?;
+    }
     let mut nearest: Option<Family> = None;
     for (options, twin) in guess::options(project, written) {
         let start: Family =
@@ -105,5 +110,5 @@ pub(super) fn family(project: &Rc<Project>, written: &Place) -> Option<Family> {
         }
     }
     // Any two impls of an operator would count as a family that differs.
-    nearest.filter(|_| !guess::is_operator(written.entry()))
+    nearest.filter(|_| !guess::is_operator(written.entry()) && guess::shows_borrow(written.entry()))
 }

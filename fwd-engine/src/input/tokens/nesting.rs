@@ -127,6 +127,7 @@ impl Run {
         };
         match symbol {
             ',' | ';' | ':' | '\'' | '#' => {}
+            '!' if previous.is_some_and(|it| it.is('#')) => {}
             '>' if previous.is_some_and(|it| it.is_joint('-')) => self.levels += 1,
             '>' => self.angles = self.angles.saturating_sub(1),
             '<' if !matches!(previous, Some(Token::Literal(_))) => self.angles += 1,

@@ -105,7 +105,10 @@ fn import_operator(walk: &mut Rewriter<'_>, method: &Ident) {
     let is_its = |twin: &&standard::TwinTrait| twin.operator.is_some_and(|(own, _)| method == own);
     let Some(twin) = standard::TWIN_TRAITS.iter().find(is_its) else { return };
     let is_inside: bool = walk.block().header.trait_name().is_some_and(|it| it == twin.mutable);
-    if !is_inside && !walk.target().imports(twin.module, twin.shared) {
+    // In source, the imports show whether the written call is to the standard trait at all.
+    let imports = |name: &str| walk.target().imports(twin.module, name);
+    if !is_inside && !imports(twin.shared) && (imports(twin.mutable) || !walk.target().is_source())
+    {
         walk.import(&walk.target().core(twin.module, twin.shared), "_");
     }
 }

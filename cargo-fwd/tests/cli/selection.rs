@@ -1,0 +1,70 @@
+//! Which packages and files a command works on, and cargo's own flags.
+
+use crate::package::{Package, Run, STALE};
+
+fn workspace() -> Package {
+    let package = Package::new(STALE);
+    package.write("Cargo.toml", package.read("Cargo.toml") + "members = [\"a\", \"b\"]\n");
+    for name in ["a", "b"] {
+        package.write(
+            &format!("{name}/Cargo.toml"),
+            format!("[package]\nname = \"{name}\"\nversion = \"1.2.0\"\nedition = \"2024\"\n"),
+        );
+        package.write(&format!("{name}/src/lib.rs"), STALE);
+    }
+    package
+}
+
+#[test]
+fn packages_are_selected_as_cargo_does() {
+    let package = workspace();
+    let stale = |folder: &str, words: &str| {
+        let said = Run::of(package.command(words).current_dir(package.path(folder))).exits(1).said;
+        ["--> src/", "--> a/src/", "--> b/src/"].map(|it| u8::from(said.contains(it)))
+    };
+    assert_eq!(stale("", "sync --check"), [1, 0, 0]);
+    assert_eq!(stale("a/src", "sync --check"), [0, 1, 0]);
+    assert_eq!(stale("a", "sync --check --workspace"), [1, 1, 1]);
+    assert_eq!(stale("a", "--workspace sync --check --exclude a"), [1, 0, 1]);
+    assert_eq!(stale("", "sync --check -p a -p b@1.2"), [0, 1, 1]);
+    assert_eq!(stale("", "sync --check --manifest-path b/Cargo.toml"), [0, 0, 1]);
+    package.fwd("sync -p c").exits(2).says("no package in the workspace matches `c`");
+    package.fwd("sync --manifest-path none/Cargo.toml").exits(2).says("none/Cargo.toml");
+    assert!(!package.path("Cargo.lock").exists() && !package.path("target").exists());
+}
+
+#[test]
+fn every_file_of_every_target_and_no_other() {
+    let package = Package::new(
+        "#[path = \"../far.rs\"]\nmod far;\nmod outer { mod inner; }\nwrap! { #[cfg(never)] mod wrapped; }\ninclude!(\"part.rs\");",
+    );
+    let reached = [
+        "far.rs",
+        "src/outer/inner.rs",
+        "src/wrapped.rs",
+        "src/part.rs",
+        "tests/t.rs",
+        "examples/e.rs",
+        "build.rs",
+    ];
+    let stray = ["src/stray.rs", "tests/data/input.rs"];
+    reached.iter().chain(&stray).for_each(|name| _ = package.write(name, STALE));
+    package.synced();
+    assert_eq!(
+        (reached.map(|it| package.read(it) == STALE), stray.map(|it| package.read(it) == STALE)),
+        ([false; 7], [true; 2])
+    );
+}
+
+#[test]
+fn color_quiet_and_help() {
+    let package = Package::new(STALE);
+    let is_colored = |words: &str| package.fwd(words).exits(1).said.contains('\u{1b}');
+    assert_eq!(
+        [is_colored("sync --check"), is_colored("sync --check --color always")],
+        [false, true]
+    );
+    assert_eq!(package.fwd("sync --quiet").exits(0).said, "");
+    package.fwd("--help").exits(0).says("Usage: cargo fwd").says("// #[forwarding]");
+    package.fwd("snyc").exits(2).says("sync");
+}
