@@ -42,6 +42,8 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     let workspace: Workspace = Workspace::read(&arguments.selection).map_err(Problem::alone)?;
     let project: Rc<Project> = Project::read(&workspace)?;
+    // Freeing every token one by one would only delay the exit.
+    std::mem::forget(Rc::clone(&project));
     match &arguments.command {
         Command::Adopt { families: true, .. } => commands::adopt::list(&project, reporter),
         Command::Adopt { diff, .. } => commands::adopt::run(&project, &workspace, *diff, reporter),

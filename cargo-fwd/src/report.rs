@@ -29,7 +29,7 @@ impl Spot {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Problem {
     pub(crate) message: String,
-    spot: Option<Spot>,
+    spot: Option<Box<Spot>>,
     help: Vec<String>,
     /// The text that is there, and the text that should be.
     diff: Option<(String, String)>,
@@ -41,7 +41,7 @@ impl Problem {
     }
 
     pub(crate) fn at(self, spot: Spot) -> Self {
-        Self { spot: Some(spot), ..self }
+        Self { spot: Some(Box::new(spot)), ..self }
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {

@@ -74,6 +74,15 @@ impl Request {
             request.item = quote!(#(#attributes)* #block);
             request.options =
                 method.entry().forwarding().map(|(_, options)| options).unwrap_or_default();
+        } else if entry.is_block()
+            && !place.is_marked()
+            && place.children().any(|it| it.is_marked())
+        {
+            // What has the attribute is the macro's to expand.
+            let members =
+                place.children().filter(|it| it.is_marked() || it.entry().forwarding().is_none());
+            (request.options, request.item) =
+                (TokenStream::new(), entry.around(members.map(|it| it.entry().tokens()).collect()));
         }
         Ok(request)
     }

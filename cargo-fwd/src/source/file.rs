@@ -8,7 +8,7 @@ use std::rc::Rc;
 use proc_macro2::{Span, TokenStream};
 
 use super::entry::Entry;
-use super::marks::{self, Mark};
+use super::marks::{self, Mark, Uncovered};
 use super::modules::Folders;
 use super::{edition, lex};
 use crate::report::{Outcome, Problem, Spot};
@@ -33,6 +33,7 @@ pub(crate) struct File {
     pub(crate) is: Identity,
     pub(crate) text: String,
     line_starts: OnceCell<Vec<usize>>,
+    uncovered: OnceCell<Uncovered>,
     parsed: OnceCell<Outcome<Parsed>>,
 }
 
@@ -62,7 +63,13 @@ impl Parsed {
 
 impl File {
     pub(crate) fn new(is: Identity, text: String) -> Self {
-        Self { is, text, line_starts: OnceCell::new(), parsed: OnceCell::new() }
+        Self {
+            is,
+            text,
+            line_starts: OnceCell::new(),
+            uncovered: OnceCell::new(),
+            parsed: OnceCell::new(),
+        }
     }
 
     pub(crate) fn decode(is: Identity, bytes: Vec<u8>) -> Result<Self, Problem> {
@@ -93,16 +100,13 @@ impl File {
         self.parsed.get()?.as_ref().ok()
     }
 
+    pub(crate) fn uncovered(&self) -> &Uncovered {
+        self.uncovered.get_or_init(|| marks::uncover(&lex::plain(&self.text)))
+    }
+
     /// Whether it has a mark. What looks like one in a file that has no tokens counts.
     pub(crate) fn has_marks(&self) -> bool {
-        marks::may_be_in(&self.text)
-            && self.parsed().map_or_else(
-                |_| {
-                    let text: String = lex::plain(&self.text);
-                    lex::tokens(&text).map_or(true, |tokens| !marks::find(&text, tokens).is_empty())
-                },
-                |parsed| !parsed.marks.is_empty(),
-            )
+        marks::may_be_in(&self.text) && !self.uncovered().marks.is_empty()
     }
 
     fn parse(&self) -> Outcome<Parsed> {
@@ -113,23 +117,20 @@ impl File {
             let bytes: Range<usize> = if bytes == (0..0) { end..end } else { bytes };
             self.problem(bytes, format!("cannot read `{}`: {error}", self.is.shown)).alone()
         };
-        let read = |code: &str| {
-            let message: &str =
-                "a bracket, string or comment is not closed, or a character is not Rust";
-            lex::tokens(code).map_err(|error| unreadable(syn::Error::new(error.span(), message)))
-        };
-        let mut code: String = lex::plain(&self.text);
-        let marks: Vec<Mark> =
-            if marks::may_be_in(&code) { marks::find(&code, read(&code)?) } else { Vec::new() };
+        let Uncovered { code, marks, tokens } = self.uncovered();
+        let message: &str =
+            "a bracket, string or comment is not closed, or a character is not Rust";
+        let tokens: TokenStream = tokens
+            .as_ref()
+            .map_err(|error| unreadable(syn::Error::new(error.span(), message)))?
+            .clone();
         let faults: Vec<Problem> = marks
             .iter()
-            .filter_map(|it| Some(self.problem(it.comment.clone(), it.fault(&code)?)))
+            .filter_map(|it| Some(self.problem(it.comment.clone(), it.fault?)))
             .collect();
         if !faults.is_empty() {
             return Err(faults);
         }
-        marks.iter().for_each(|mark| mark.uncover(&mut code));
-        let tokens: TokenStream = read(&code)?;
         fwd_engine::check_nesting(tokens.clone()).map_err(unreadable)?;
         let syntax = |tokens: TokenStream| {
             syn::parse2::<syn::File>(edition::modernise(tokens, self.is.origin.edition))
@@ -139,7 +140,7 @@ impl File {
             let at: usize =
                 Some(error.span().byte_range().end).filter(|end| *end > 0).unwrap_or(code.len());
             let nearest: Option<&Mark> = marks.iter().rfind(|mark| mark.start <= at);
-            match (nearest, read(&lex::plain(&self.text)).map(syntax)) {
+            match (nearest, lex::tokens(&lex::plain(&self.text)).map(syntax)) {
                 (Some(mark), Ok(Ok(_))) => self.on_nothing(mark).alone(),
                 (_, Ok(Err(own))) => unreadable(own),
                 _ => unreadable(error),
@@ -147,8 +148,8 @@ impl File {
         })?;
         let anchor: Option<Span> = tokens.clone().into_iter().next().map(|first| first.span());
         Ok(Parsed {
-            code,
-            marks,
+            code: code.clone(),
+            marks: marks.clone(),
             root: Entry::of_file(file),
             tokens,
             anchor,

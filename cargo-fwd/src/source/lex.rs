@@ -41,20 +41,53 @@ pub(crate) fn ranges(tokens: TokenStream) -> Vec<Range<usize>> {
     all
 }
 
-/// Where each `//` comment stands in text that has no tokens, less its line end.
-pub(crate) fn line_comments(gap: &str) -> Vec<Range<usize>> {
-    let (mut found, mut at, mut depth): (Vec<Range<usize>>, usize, usize) = (Vec::new(), 0, 0);
+/// For each of some ascending offsets, the gap between two tokens that it is in, unless it is in a token.
+pub(crate) fn gaps_at(
+    tokens: TokenStream,
+    offsets: &[usize],
+    length: usize,
+) -> Vec<Option<Range<usize>>> {
+    // The tokens of each group around the last offset, and the bytes inside it.
+    let mut open: Vec<(Vec<TokenTree>, Range<usize>)> =
+        vec![(tokens.into_iter().collect(), 0..length)];
+    let gap = |at: &usize| loop {
+        let (trees, inside) = open.last()?;
+        if !inside.contains(at) {
+            open.pop();
+            continue;
+        }
+        let next: usize = trees.partition_point(|tree| tree.span().byte_range().end <= *at);
+        let bytes: Range<usize> =
+            trees.get(next).map_or(inside.end..inside.end, |tree| tree.span().byte_range());
+        match trees.get(next) {
+            _ if *at < bytes.start => {
+                return Some(
+                    trees[..next].last().map_or(inside.start, |it| it.span().byte_range().end)
+                        ..bytes.start,
+                );
+            }
+            Some(TokenTree::Group(group)) => {
+                open.push((group.stream().into_iter().collect(), bytes.start + 1..bytes.end - 1))
+            }
+            _ => return None,
+        }
+    };
+    offsets.iter().map(gap).collect()
+}
+
+/// Whether text that has no tokens leaves no comment open.
+pub(crate) fn is_outside_comments(gap: &str) -> bool {
+    let (mut at, mut depth): (usize, usize) = (0, 0);
     while at < gap.len() {
         match &gap.as_bytes()[at..] {
             [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
             [b'*', b'/', ..] if depth > 0 => (at, depth) = (at + 2, depth - 1),
-            [b'/', b'/', ..] if depth == 0 => {
-                let end: usize = at + gap[at..].lines().next().map_or(2, str::len);
-                found.push(at..end);
-                at = end;
-            }
+            [b'/', b'/', ..] if depth == 0 => match gap[at..].find('\n') {
+                Some(end) => at += end,
+                None => return false,
+            },
             _ => at += 1,
         }
     }
-    found
+    depth == 0
 }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, LexError, TokenStream, TokenTree};
 
 use super::lex;
 
+#[derive(Clone)]
 pub(crate) struct Mark {
     /// The whole comment.
     pub(crate) comment: Range<usize>,
@@ -13,70 +14,91 @@ pub(crate) struct Mark {
     pub(crate) start: usize,
     /// `forwarding`, `only` or `form_attr`
     pub(crate) name: &'static str,
-}
-
-/// The name of the attribute, if this comment is meant as a mark.
-fn name(comment: &str) -> Option<&'static str> {
-    let rest: &str = comment
-        .strip_prefix("//")?
-        .trim_start()
-        .strip_prefix('#')?
-        .trim_start()
-        .strip_prefix('[')?
-        .trim_start();
-    let path: &str =
-        rest.split(|it: char| !it.is_alphanumeric() && it != '_' && it != ':').next()?;
-    ["forwarding", "only", "form_attr"]
-        .into_iter()
-        .find(|name| path.rsplit(':').next() == Some(name))
-}
-
-/// Whether anything in the text looks like a mark, be it in a string.
-pub(crate) fn may_be_in(text: &str) -> bool {
-    text.match_indices("//")
-        .any(|(at, _)| !text[..at].ends_with('/') && name(&text[at..]).is_some())
-}
-
-/// The marks of a text that has these tokens.
-pub(crate) fn find(text: &str, tokens: TokenStream) -> Vec<Mark> {
-    let (mut marks, mut start): (Vec<Mark>, usize) = (Vec::new(), 0);
-    for token in lex::ranges(tokens).into_iter().chain(std::iter::once(text.len()..text.len())) {
-        for comment in lex::line_comments(&text[start..token.start]) {
-            let comment: Range<usize> = start + comment.start..start + comment.end;
-            let own: &str = &text[comment.clone()];
-            if let (Some(name), Some(pound)) = (name(own), own.find('#')) {
-                marks.push(Mark { start: comment.start + pound, comment, name });
-            }
-        }
-        start = token.end;
-    }
-    marks
-}
-
-impl Mark {
     /// What is wrong with its form, if anything is.
-    pub(crate) fn fault(&self, text: &str) -> Option<&'static str> {
-        let before: &str = text[..self.comment.start].rsplit('\n').next().unwrap_or_default();
-        let trees: Vec<TokenTree> =
-            lex::tokens(&text[self.start..self.comment.end]).into_iter().flatten().collect();
-        if self.name == "form_attr" {
-            Some(
-                "`form_attr` is not a mark; put the attributes on the sibling itself, where they are yours",
-            )
-        } else if !before.trim().is_empty() {
-            Some("a mark needs a line of its own; put it above what it marks")
-        } else if !matches!(&trees[..], [_, TokenTree::Group(it)] if it.delimiter() == Delimiter::Bracket)
-        {
-            Some(
-                "a mark is one whole attribute on one line, as in `// #[forwarding(owned)]`; correct it, or reword the comment",
-            )
+    pub(crate) fault: Option<&'static str>,
+}
+
+/// A text with its sound marks as attributes. No byte has moved.
+pub(crate) struct Uncovered {
+    pub(crate) code: String,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) tokens: Result<TokenStream, LexError>,
+}
+
+/// Only the tokens show which of the things that look like marks are in a string or another comment.
+/// Mostly none is, so this takes them all for marks, and reads the text again only if one was not.
+pub(crate) fn uncover(text: &str) -> Uncovered {
+    let mut marks: Vec<Mark> = candidates(text);
+    loop {
+        let mut code: String = text.to_owned();
+        for mark in marks.iter().filter(|mark| mark.fault.is_none()) {
+            code.replace_range(mark.comment.start..mark.comment.start + 2, "  ");
+        }
+        let (tokens, count): (Result<TokenStream, LexError>, usize) =
+            (lex::tokens(&code), marks.len());
+        // A mark's own quotes may end a string that it is in.
+        let known: Option<TokenStream> = tokens.as_ref().ok().cloned();
+        let (known, seen): (Option<TokenStream>, &str) = if known.is_some() || count == 0 {
+            (known, &code)
         } else {
-            None
+            (lex::tokens(text).ok(), text)
+        };
+        if let Some(known) = known {
+            let mut gaps = lex::gaps_at(
+                known,
+                &marks.iter().map(|it| it.comment.start).collect::<Vec<_>>(),
+                seen.len(),
+            )
+            .into_iter();
+            marks.retain(|mark| {
+                gaps.next().flatten().is_some_and(|gap| {
+                    lex::is_outside_comments(&seen[gap.start..mark.comment.start])
+                })
+            });
+        }
+        if marks.len() == count {
+            return Uncovered { code, marks, tokens };
         }
     }
+}
 
-    /// Makes it an attribute, and moves no byte.
-    pub(crate) fn uncover(&self, text: &mut String) {
-        text.replace_range(self.comment.start..self.comment.start + 2, "  ");
+/// Whether anything in the text looks like a mark.
+pub(crate) fn may_be_in(text: &str) -> bool {
+    !candidates(text).is_empty()
+}
+
+fn candidates(text: &str) -> Vec<Mark> {
+    let marks = text.match_indices("//").filter_map(|(at, _)| {
+        let rest: &str = text[at + 2..].trim_start_matches([' ', '\t']).strip_prefix('#')?;
+        let attribute: &str = rest.lines().next()?;
+        let path: &str = attribute.trim_start().strip_prefix('[')?.trim_start();
+        let path: &str =
+            path.split(|it: char| !it.is_alphanumeric() && it != '_' && it != ':').next()?;
+        let name: &str = ["forwarding", "only", "form_attr"]
+            .into_iter()
+            .find(|name| path.rsplit(':').next() == Some(name))?;
+        let after: usize = text.len() - rest.len();
+        let fault: Option<&str> = fault(name, text[..at].rsplit('\n').next()?, attribute);
+        Some(Mark { comment: at..after + attribute.len(), start: after - 1, name, fault })
+    });
+    marks.collect()
+}
+
+/// `before` is on its line, and `attribute` follows its `#`.
+fn fault(name: &str, before: &str, attribute: &str) -> Option<&'static str> {
+    let trees: Vec<TokenTree> = lex::tokens(attribute).into_iter().flatten().collect();
+    if name == "form_attr" {
+        Some(
+            "`form_attr` is not a mark; put the attributes on the sibling itself, where they are yours",
+        )
+    } else if !before.trim().is_empty() {
+        Some("a mark needs a line of its own; put it above what it marks")
+    } else if !matches!(&trees[..], [TokenTree::Group(it)] if it.delimiter() == Delimiter::Bracket)
+    {
+        Some(
+            "a mark is one whole attribute on one line, as in `// #[forwarding(owned)]`; correct it, or reword the comment",
+        )
+    } else {
+        None
     }
 }

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use super::file::File;
+
 /// Where the modules that some code declares are.
 #[derive(Clone)]
 pub(crate) struct Folders {
@@ -72,13 +74,22 @@ fn string(tokens: TokenStream) -> Option<String> {
 }
 
 /// The files that a file declares as modules or includes.
-pub(super) fn declared(text: &str, file: &Module) -> Vec<Module> {
-    if !text.contains("mod") && !text.contains("include!") {
+pub(super) fn declared(source: &File, file: &Module) -> Vec<Module> {
+    let text: &str = &source.text;
+    let is_declaration = |(at, _): (usize, &str)| {
+        text[at..].find([';', '{', '(']).is_some_and(|end| text[at + end..].starts_with(';'))
+    };
+    let is_word = |(at, _): &(usize, &str)| {
+        !text[at + 3..].starts_with(|it: char| it.is_alphanumeric() || it == '_')
+    };
+    if !text.match_indices("mod").filter(is_word).any(is_declaration) && !text.contains("include!")
+    {
         return Vec::new();
     }
     // A file that is half typed still has its modules.
     let by_line = || text.lines().filter_map(|line| super::lex::tokens(line).ok()).collect();
-    let tokens: TokenStream = super::lex::tokens(text).unwrap_or_else(|_| by_line());
+    let tokens: TokenStream =
+        source.uncovered().tokens.as_ref().map_or_else(|_| by_line(), Clone::clone);
     let (mut found, mut pending): (Vec<Module>, Vec<(TokenStream, Folders)>) =
         (Vec::new(), vec![(tokens, file.folders.clone())]);
     while let Some((tokens, folders)) = pending.pop() {

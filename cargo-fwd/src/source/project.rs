@@ -44,7 +44,7 @@ impl Project {
                 };
                 match bytes.and_then(|bytes| File::decode(is, bytes)) {
                     Ok(file) => {
-                        pending.extend(modules::declared(&file.text, &module).into_iter().rev());
+                        pending.extend(modules::declared(&file, &module).into_iter().rev());
                         project.put(Rc::new(file));
                     }
                     Err(problem) if problems.contains(&problem) => {}

@@ -148,3 +148,9 @@ pub fn async_mut(async: &mut Result<u8, ()>) -> Result<&mut u8, ()> {
     assert!(package.synced().contains("let dyn = try!(async.as_ref()"), "{}", package.lib());
     package.cargo("check --offline").exits(0);
 }
+
+#[test]
+fn a_method_with_the_attribute_is_left_to_the_macro() {
+    let source = STALE.replace("impl S {", "impl S {\n    #[fwd_core::forwarding]\n    fn all_mut(&mut self) -> &mut [u8] { &mut self.0 }");
+    assert_eq!(Package::new(&source).synced(), in_step(&source));
+}

@@ -35,7 +35,9 @@ pub(super) fn shows_borrow(entry: &Entry) -> bool {
                 || entry.key.contains("&mut")
                 || has_word(ty, "'")
         }
-        Some(_) => has_word(entry.head().iter().cloned().collect(), "'"),
+        Some(_) => {
+            ["'", "mut"].iter().any(|word| has_word(entry.head().iter().cloned().collect(), word))
+        }
         None => true,
     }
 }
@@ -66,7 +68,7 @@ pub(super) fn options(project: &Project, written: &Place) -> Vec<(Vec<String>, O
             .map(|(option, _)| (option, None))
             .collect(),
         Kind::Function if entry.braces().is_none() => Vec::new(),
-        Kind::Type if written.block().is_some() => Vec::new(),
+        Kind::Type if written.block().is_some() || !shows_borrow(entry) => Vec::new(),
         Kind::Function | Kind::Type | Kind::Trait | Kind::Module => {
             twins(project, written, entry.kind)
         }
@@ -233,7 +235,7 @@ pub(super) fn other_forms(written: &Place) -> Vec<String> {
 pub(super) fn renames(plan: &Plan) -> Option<String> {
     let mut pairs: Vec<String> = Vec::new();
     for (new, old) in plan.changes.iter().filter_map(|it| it.bodies.clone()) {
-        let (new, old): (Vec<(String, Span)>, Vec<(String, Span)>) = (words(new), words(old));
+        let [new, old]: [Vec<(String, Span)>; 2] = [new, old].map(words);
         for ((made, span), (wanted, _)) in new.iter().zip(&old).filter(|_| new.len() == old.len()) {
             let is_name = |it: &str| syn::parse_str::<syn::Ident>(it).is_ok();
             let written: Option<String> = (made != wanted).then(|| span.source_text()).flatten();

@@ -110,5 +110,5 @@ pub(super) fn family(project: &Rc<Project>, written: &Place) -> Option<Family> {
         }
     }
     // Any two impls of an operator would count as a family that differs.
-    nearest.filter(|_| !guess::is_operator(written.entry()) && guess::shows_borrow(written.entry()))
+    nearest.filter(|_| !guess::is_operator(written.entry()))
 }

@@ -14,7 +14,7 @@ use crate::input::tokens::{self, names_in, spelling};
 use crate::input::types;
 use crate::rewrite::block::Site;
 use crate::rewrite::call::{Callee, Lender};
-use crate::rewrite::results::Conversion;
+use crate::rewrite::results::{Conversion, each_result};
 use crate::rewrite::scope::{Origin, Variable};
 use crate::rewrite::shape::Shape;
 use crate::rewrite::{Rewriter, build, guards, syntax};
@@ -175,6 +175,18 @@ fn copy_result(walk: &mut Rewriter<'_>, function: &mut Function) {
         Expr::Reference(reference) => *reference.expr,
         other => build::dereference(other),
     };
-    Conversion { part: &part, is_total: true }
-        .body(&Shape::of(declared, output(written), &is_copied), body);
+    let shape: Shape<'_> = Shape::of(declared, output(written), &is_copied);
+    Conversion { part: &part, is_total: true }.body(&shape, body);
+    // A person would write `copied()`. A macro does not, since the shared call may give a guard.
+    if walk.target().is_source()
+        && matches!(&shape, Shape::Option(inner) if matches!(**inner, Shape::Part(_)))
+    {
+        each_result(body, &mut |result| match result {
+            Expr::MethodCall(call) if matches!(call.args.first(), Some(Expr::Verbatim(_))) => {
+                (call.method, call.args) =
+                    (Ident::new("copied", call.method.span()), Default::default());
+            }
+            _ => {}
+        });
+    }
 }
