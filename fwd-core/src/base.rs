@@ -72,6 +72,7 @@ impl<B: ?Sized> AsBase<B> for B {
     }
 
     #[inline]
+    // #[forwarding]
     fn as_base_mut(&mut self) -> &mut B {
         self
     }

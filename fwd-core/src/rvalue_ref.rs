@@ -69,6 +69,7 @@ impl<P: Deref> Deref for RvalueRef<P> {
     }
 }
 
+// #[forwarding]
 impl<P: DerefMut> DerefMut for RvalueRef<P> {
     #[inline]
     fn deref_mut(&mut self) -> &mut P::Target {
@@ -96,6 +97,7 @@ impl<T: ?Sized> Borrow for &T {
     }
 }
 
+// #[forwarding]
 impl<'a, T: ?Sized> Borrow for &'a mut T {
     type Shared = &'a T;
 

@@ -83,12 +83,9 @@ struct Counters {
 }
 
 impl Counters {
+    #[forwarding]
     fn cells_mut(&mut self) -> &mut [Cell<u8>] {
         &mut self.cells
-    }
-
-    fn cells(&self) -> &[Cell<u8>] {
-        &self.cells
     }
 
     #[forwarding]

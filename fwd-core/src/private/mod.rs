@@ -55,6 +55,7 @@ impl<T> Optional for Option<T> {
     }
 
     #[inline]
+    // #[forwarding]
     fn as_option_mut(&mut self) -> &mut Self {
         self
     }

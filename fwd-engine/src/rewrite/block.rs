@@ -87,6 +87,7 @@ impl Header {
         }
     }
 
+    // #[forwarding]
     pub(crate) fn generics_mut(&mut self) -> Option<&mut syn::Generics> {
         match self {
             Self::Unknown => None,

@@ -131,6 +131,7 @@ impl Scope {
         self.variables.get(name)?.last().copied()
     }
 
+    // #[forwarding]
     pub(super) fn named_mut(&mut self, name: &str) -> Option<&mut Variable> {
         self.variables.get_mut(name)?.last_mut()
     }
