@@ -69,7 +69,9 @@ pub(crate) fn may_be_in(text: &str) -> bool {
 
 fn candidates(text: &str) -> Vec<Mark> {
     let marks = text.match_indices("//").filter_map(|(at, _)| {
-        let rest: &str = text[at + 2..].trim_start_matches([' ', '\t']).strip_prefix('#')?;
+        let rest: &str = text[at + 2..]
+            .trim_start_matches(|it: char| it != '\n' && it.is_whitespace())
+            .strip_prefix('#')?;
         let attribute: &str = rest.lines().next()?;
         let path: &str = attribute.trim_start().strip_prefix('[')?.trim_start();
         let path: &str =

@@ -6,11 +6,12 @@ use crate::package::{Package, STALE, in_step};
 
 #[test]
 fn files_as_people_save_them() {
-    let ways: [fn(&str) -> String; 7] = [
+    let ways: [fn(&str) -> String; 8] = [
         |it| format!("\u{feff}{it}"),
         |it| it.replace('\n', "\r\n"),
         |it| it.replace("    ", "\t"),
         |it| format!("// größe 名前 🦀\nconst É: &str = \"é\";\n{it}"),
+        |it| it.replace("// #", "//\u{a0}#"),
         |it| it.trim_end().to_owned(),
         |it| format!("#!/usr/bin/env run\n{it}"),
         |it| it.replacen('\n', "\r\n", 2),
