@@ -17,6 +17,10 @@ pub(crate) struct Names {
     pub(crate) namespace: String,
     /// The shims' header, as it is included.
     pub(crate) header: String,
+    /// The bridge's file, for messages.
+    pub(crate) source: String,
+    /// The package's manifest, whose words include the names of its dependencies.
+    pub(crate) manifest: String,
 }
 
 impl Names {
@@ -25,7 +29,13 @@ impl Names {
         (env::var_os("CARGO_PKG_NAME"), env::var_os("CARGO_PKG_VERSION"), path.file_name())
             .hash(&mut hasher);
         let id = format!("bridge_{:016x}", hasher.finish());
-        Self { namespace: format!("fwd_cxx::{id}"), header: format!("fwd_cxx/{id}.h") }
+        let root: PathBuf = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into();
+        Self {
+            namespace: format!("fwd_cxx::{id}"),
+            header: format!("fwd_cxx/{id}.h"),
+            source: path.display().to_string(),
+            manifest: fs::read_to_string(root.join("Cargo.toml")).unwrap_or_default(),
+        }
     }
 }
 
@@ -81,6 +91,7 @@ pub(crate) fn write(source: &Path, names: &Names, rust: &str, cpp: &str) -> Resu
     for (path, text) in [
         (include.join(&names.header), cpp),
         (include.join(header_of(source)), &alias),
+        (include.join(header_of(source)).with_extension(""), &alias),
         (rust_file.clone(), rust),
     ] {
         replace(&path, text).map_err(|error| {
@@ -140,20 +151,4 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     fs::write(&draft, text)
         .and_then(|()| fs::rename(&draft, path))
         .inspect_err(|_| drop(fs::remove_file(&draft)))
-}
-
-/// Naming the bridge stops Cargo from watching the whole package. The include folders are not known
-/// yet, so this looks for each header in the package's root and one level below.
-pub(crate) fn watch_headers(includes: &[String]) {
-    let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let below = fs::read_dir(&root).into_iter().flatten().flatten().map(|entry| entry.path());
-    let folders: Vec<PathBuf> = below.chain([root.clone()]).collect();
-    for include in includes.iter().map(Path::new) {
-        let include = include.strip_prefix(cxx_build::CFG.include_prefix).unwrap_or(include);
-        for header in
-            folders.iter().map(|folder| folder.join(include)).filter(|path| path.is_file())
-        {
-            println!("cargo:rerun-if-changed={}", header.display());
-        }
-    }
 }

@@ -24,7 +24,7 @@
 //!
 //! # Safety
 //!
-//! Besides what cxx asks, the `unsafe extern "C++"` block vouches for three things:
+//! Besides what cxx asks, the `unsafe extern "C++"` block vouches for these things:
 //!
 //! - An object that an `&&` overload has moved from is still safe to use and to destroy.
 //! - A `const` overload invalidates no reference that was handed out.
@@ -33,11 +33,13 @@
 
 #![forbid(unsafe_code)]
 
+mod conditions;
 mod error;
 mod files;
 mod model;
 mod read;
 mod validate;
+mod watch;
 mod write;
 
 use std::path::Path;
@@ -48,8 +50,8 @@ pub use error::Error;
 /// the C++ side, set to C++17.
 ///
 /// The Rust side has the bridge's own file name. Whatever has no `#[forwarding]` goes to cxx as it
-/// is. Cargo is told to run the build script again when the bridge changes, or a header of this
-/// package that it names.
+/// is. Cargo is told to run the build script again when the bridge changes, or a header that
+/// it names.
 ///
 /// ```no_run
 /// fn main() -> Result<(), fwd_cxx::Error> {
@@ -64,15 +66,17 @@ pub use error::Error;
 /// out. Nothing is written unless the whole bridge is good.
 pub fn bridge(path: impl AsRef<Path>) -> Result<cc::Build, Error> {
     let path = path.as_ref();
-    println!("cargo:rerun-if-changed={}", path.display());
+    watch::file(path);
+    if let Some(problem) = validate::settings() {
+        return Err(Error::in_file(path, problem));
+    }
     let source = files::read_source(path)?;
     let in_source = |error: syn::Error| Error::in_source(path, error);
     let (file, model) = read::read(&source).map_err(in_source)?;
     let names = files::Names::of(path);
     let (rust, cpp) = write::write(file, &model, &names).map_err(in_source)?;
     let rust_file = files::write(path, &names, &rust, &cpp)?;
-    files::watch_headers(&model.includes);
     let mut build = cxx_build::bridge(rust_file);
-    build.std("c++17");
+    watch::headers(model.includes, build.std("c++17"));
     Ok(build)
 }

@@ -1,6 +1,6 @@
 //! What a bridge asks for. Both sides are written from this alone, so they cannot disagree.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Lifetime, Type, Visibility};
@@ -43,20 +43,29 @@ pub(crate) struct Model {
     pub(crate) conditions: Vec<Attribute>,
     pub(crate) includes: Vec<String>,
     /// The types that the module itself holds.
-    pub(crate) own_types: BTreeSet<String>,
+    pub(crate) own_types: BTreeMap<String, OwnType>,
     pub(crate) sets: Vec<Set>,
     /// The conversions to a base that C++ is asked for.
     pub(crate) upcasts: Vec<Upcast>,
     pub(crate) descents: Vec<Descent>,
-    /// Every method of the bridge, marked or not, by its class and name.
+    /// Every method that no `cfg` leaves out, marked or not, by its class and name.
     pub(crate) methods: BTreeSet<(String, String)>,
+}
+
+#[derive(Default)]
+pub(crate) struct OwnType {
+    pub(crate) namespace: Vec<String>,
+    pub(crate) lifetimes: usize,
+    /// The types of its fields, if it is a shared struct.
+    pub(crate) fields: Vec<Type>,
 }
 
 /// One marked function.
 pub(crate) struct Set {
     pub(crate) name: Ident,
-    /// The unqualified name of a method, or the full one of a free function.
     pub(crate) cxx_name: String,
+    /// That of a free function.
+    pub(crate) namespace: Vec<String>,
     /// The class of a method.
     pub(crate) class: Option<Ident>,
     /// The place of its `extern` block in the module.
@@ -103,6 +112,7 @@ pub(crate) struct Outcome {
 #[derive(Clone)]
 pub(crate) struct Upcast {
     pub(crate) from: Ident,
+    /// As it is listed, on its line.
     pub(crate) to: Ident,
     pub(crate) conditions: Vec<Attribute>,
 }
@@ -127,11 +137,31 @@ impl Set {
         self.class.is_some() && matches!(self.parameters[0].kind, Passing::Forwarded(_))
     }
 
+    /// What C++ calls it from anywhere, if it is a free function.
+    pub(crate) fn qualified(&self) -> String {
+        let parts = self.namespace.iter().chain([&self.cxx_name]);
+        if self.class.is_some() {
+            self.cxx_name.clone()
+        } else {
+            parts.flat_map(|part| ["::", part]).collect()
+        }
+    }
+
     /// `Class::name` or `name`, for messages.
     pub(crate) fn title(&self) -> String {
         self.class
             .as_ref()
             .map_or_else(|| self.name.to_string(), |class| format!("{class}::{}", self.name))
+    }
+}
+
+impl Parameter {
+    /// Its type in a form.
+    pub(crate) fn in_form(&self, form: Form) -> Type {
+        match &self.kind {
+            Passing::Forwarded(borrow) => borrow.in_form(form),
+            Passing::AsWritten(ty) => ty.clone(),
+        }
     }
 }
 

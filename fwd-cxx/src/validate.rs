@@ -1,11 +1,15 @@
-//! Has cxx check the bridge while its tokens still know their lines in the user's file.
+//! Finds what would make cxx-build end the process. cxx checks the bridge while its tokens still know
+//! their lines in the user's file.
 
 use std::env;
+use std::path::Path;
 
-use cxx_gen::{CfgEvaluator, CfgResult, Opt};
+use cxx_build::CFG;
+use cxx_gen::Opt;
 use proc_macro2::Span;
 use quote::ToTokens;
 
+use crate::conditions::CargoCfg;
 use crate::error::collect;
 
 pub(crate) fn by_cxx(file: &syn::File, fallback: Span) -> syn::Result<()> {
@@ -22,20 +26,37 @@ pub(crate) fn by_cxx(file: &syn::File, fallback: Span) -> syn::Result<()> {
     collect(errors).map(drop)
 }
 
-/// Reads `cfg` from what Cargo tells a build script.
-struct CargoCfg;
-
-impl CfgEvaluator for CargoCfg {
-    fn eval(&self, name: &str, value: Option<&str>) -> CfgResult {
-        let variable = |prefix: &str, name: &str| {
-            env::var(format!("{prefix}{}", name.to_uppercase().replace('-', "_"))).ok()
-        };
-        let holds = match (name, value) {
-            ("feature", Some(feature)) => variable("CARGO_FEATURE_", feature).is_some(),
-            (_, Some(value)) => variable("CARGO_CFG_", name)
-                .is_some_and(|all| all.split(',').any(|one| one == value)),
-            (_, None) => variable("CARGO_CFG_", name).is_some(),
-        };
-        if holds { CfgResult::True } else { CfgResult::False }
+/// What is wrong with `cxx_build::CFG`, if anything is.
+pub(crate) fn settings() -> Option<&'static str> {
+    let offered = |suffix: &str| -> Vec<String> {
+        let all = env::vars_os().filter_map(|(name, value)| {
+            Some((name.into_string().ok()?, value.into_string().ok()?))
+        });
+        all.filter(|(name, _)| name.starts_with("DEP_") && name.ends_with(suffix))
+            .map(|(_, value)| value)
+            .collect()
+    };
+    let (links, prefixes): (Vec<String>, Vec<String>) =
+        (offered("_CXXBRIDGE_LINKS"), offered("_CXXBRIDGE_PREFIX"));
+    let exports: usize = CFG.exported_header_dirs.len()
+        + CFG.exported_header_prefixes.len()
+        + CFG.exported_header_links.len();
+    let is_offered = |prefix: &&str| {
+        !prefix.is_empty() && prefixes.iter().any(|it| Path::new(it).starts_with(prefix))
+    };
+    if Path::new(CFG.include_prefix).is_absolute() {
+        Some("`CFG.include_prefix` is an absolute path; make it relative")
+    } else if CFG.exported_header_dirs.iter().any(|folder| !folder.is_absolute()) {
+        Some("a path in `CFG.exported_header_dirs` is relative; make it absolute")
+    } else if exports > 0 && env::var_os("CARGO_MANIFEST_LINKS").is_none() {
+        Some("`CFG` exports headers; give the package a `links` key")
+    } else if !CFG.exported_header_prefixes.iter().all(is_offered)
+        || !CFG.exported_header_links.iter().all(|it| links.iter().any(|own| own == it))
+    {
+        Some(
+            "`CFG` exports the headers of a crate that is no direct dependency; correct or remove that entry",
+        )
+    } else {
+        None
     }
 }

@@ -22,7 +22,15 @@ fn moving_from_what_is_lent() {
     lent.get();
 }
 
+fn a_result_outliving_the_argument_that_it_follows() {
+    let (pair, mut derived) = (unusual::ffi::new_pair(), unusual::ffi::new_derived());
+    let number = pair.within(derived.pin_mut());
+    drop(derived); //~ E0505
+    *number = 1;
+}
+
 fn main() {
+    a_result_outliving_the_argument_that_it_follows();
     use_after_forwarding();
     a_result_outliving_its_owner();
     moving_from_what_is_lent();

@@ -54,6 +54,13 @@ pub(super) fn bridge_namespace(attrs: &[Attribute]) -> syn::Result<Option<String
     })
 }
 
+/// The parts of an item's own namespace, or else of the one around it.
+pub(super) fn namespace(attrs: &[Attribute], around: Option<&str>) -> syn::Result<Vec<String>> {
+    let own: Option<String> = value(attrs, "namespace")?;
+    let parts = own.as_deref().or(around).unwrap_or_default().split("::");
+    Ok(parts.filter(|part| !part.is_empty()).map(str::to_owned).collect())
+}
+
 /// What Rust calls an item.
 pub(super) fn rust_name(attrs: &[Attribute], written: &Ident) -> syn::Result<Ident> {
     let Some(name) = value(attrs, "rust_name")? else { return Ok(written.clone()) };

@@ -13,7 +13,8 @@ use crate::model::{Descent, Model, Upcast};
 
 pub(super) struct Class {
     pub(super) name: Ident,
-    generics: Generics,
+    pub(super) generics: Generics,
+    pub(super) namespace: Vec<String>,
     conditions: Vec<Attribute>,
     /// Each listed base, and the parent after its `via`.
     bases: Vec<(Ident, Option<Ident>)>,
@@ -24,6 +25,7 @@ impl Class {
     pub(super) fn read(
         item: &mut ForeignItem,
         conditions: &[Attribute],
+        namespace: Option<&str>,
     ) -> syn::Result<Option<Self>> {
         let (written, name, generics) = match item {
             ForeignItem::Type(ty) => {
@@ -41,12 +43,22 @@ impl Class {
             }
             _ => return Ok(None),
         };
-        let bases = Options::of(&written)?
+        let mut bases = Options::of(&written)?
             .map(|options| listed_bases(&options))
             .transpose()?
             .unwrap_or_default();
         let conditions = [conditions, &attrs::conditions(&written)].concat();
-        Ok(Some(Self { name: attrs::rust_name(&written, &name)?, generics, conditions, bases }))
+        if !crate::conditions::hold(&conditions) {
+            bases.clear();
+        }
+        let namespace: Vec<String> = attrs::namespace(&written, namespace)?;
+        Ok(Some(Self {
+            name: attrs::rust_name(&written, &name)?,
+            namespace,
+            generics,
+            conditions,
+            bases,
+        }))
     }
 
     pub(super) fn as_type(&self) -> Type {
@@ -92,7 +104,7 @@ fn listed_bases(options: &Options) -> syn::Result<Vec<(Ident, Option<Ident>)>> {
 pub(super) fn resolve(classes: &[Class], model: &mut Model) -> syn::Result<()> {
     let family = Family(classes);
     collect(classes.iter().map(|class| family.check(class)))?;
-    for class in classes {
+    for class in classes.iter().filter(|class| !class.bases.is_empty()) {
         for base in family.ancestors(&class.name) {
             let route = family.route(&class.name, base);
             let steps = route
@@ -109,7 +121,8 @@ struct Family<'a>(&'a [Class]);
 
 impl<'a> Family<'a> {
     fn class(&self, name: &Ident) -> Option<&'a Class> {
-        self.0.iter().find(|class| class.name == *name)
+        let named = self.0.iter().filter(|class| class.name == *name);
+        named.min_by_key(|class| !crate::conditions::hold(&class.conditions))
     }
 
     fn bases(&self, name: &Ident) -> &'a [(Ident, Option<Ident>)] {

@@ -6,19 +6,20 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, Error, FnArg, ForeignItemFn, GenericParam, Lifetime, Pat, ReceiverKind, Signature,
-    Type, parse_quote,
+    Attribute, Error, FnArg, ForeignItemFn, GenericParam, Pat, ReceiverKind, Signature, Type,
+    parse_quote,
 };
 
+use super::lifetimes::Namer;
 use super::options::{self, Options};
 use super::{attrs, outcome, types};
-use crate::model::{Parameter, Passing, Set};
+use crate::model::{Form, Model, Outcome, Parameter, Set};
 
 /// What a function takes from its `extern` block.
-pub(super) struct Surroundings<'a> {
+pub(super) struct Surroundings {
     pub(super) block: usize,
-    pub(super) namespace: Option<&'a str>,
-    pub(super) conditions: &'a [Attribute],
+    pub(super) namespace: Option<String>,
+    pub(super) conditions: Vec<Attribute>,
     /// What `Self` means, which it does only if the block has one type.
     pub(super) only_type: Option<Type>,
 }
@@ -26,7 +27,7 @@ pub(super) struct Surroundings<'a> {
 /// The class and Rust name of a method.
 pub(super) fn method_key(
     function: &ForeignItemFn,
-    around: &Surroundings<'_>,
+    around: &Surroundings,
 ) -> Option<(String, String)> {
     function.sig.receiver()?;
     let (_, ty) = parameter(function.sig.inputs.first()?, around, &[]).ok()?;
@@ -34,7 +35,11 @@ pub(super) fn method_key(
     Some((types::name(&types::borrow(&ty)?.target)?.to_string(), name.to_string()))
 }
 
-pub(super) fn read(function: &ForeignItemFn, around: &Surroundings<'_>) -> syn::Result<Set> {
+pub(super) fn read(
+    function: &ForeignItemFn,
+    around: &Surroundings,
+    model: &Model,
+) -> syn::Result<Set> {
     let sig = &function.sig;
     let options = Options::of(&function.attrs)?
         .ok_or_else(|| Error::new(sig.ident.span(), "expected `#[forwarding]`"))?;
@@ -56,62 +61,26 @@ pub(super) fn read(function: &ForeignItemFn, around: &Surroundings<'_>) -> syn::
     let class = receiver.transpose()?;
     let is_forwarded = forwarded(sig, &written, &options)?;
 
-    // A shim is a free function, so what a result borrows from must be spelled out.
-    let mut lifetimes: Vec<Lifetime> =
-        sig.generics.lifetimes().map(|param| param.lifetime.clone()).collect();
-    let mut name_lifetime = |own: Option<Lifetime>, name: &str| {
-        own.unwrap_or_else(|| {
-            let new = Lifetime::new(&format!("'{}", types::fresh(name, &taken)), Span::call_site());
-            lifetimes.extend((!lifetimes.contains(&new)).then(|| new.clone()));
-            new
-        })
-    };
-    let (mut parameters, mut lender) = (Vec::new(), None);
-    for (at, ((name, ty), is_forwarded)) in written.into_iter().zip(is_forwarded).enumerate() {
-        let kind = match types::borrow(&ty).filter(|_| is_forwarded || (at == 0 && class.is_some()))
-        {
-            Some(mut borrow) => {
-                borrow.lifetime =
-                    Some(name_lifetime(borrow.lifetime, if is_forwarded { "a" } else { "this" }));
-                lender = lender.or(borrow.lifetime.clone());
-                if is_forwarded {
-                    Passing::Forwarded(borrow)
-                } else {
-                    Passing::AsWritten(borrow.in_form(crate::model::Form::Mutable))
-                }
-            }
-            None => Passing::AsWritten(ty),
-        };
-        parameters.push(Parameter { name, kind });
-    }
-    let results = options.forms.iter().map(|&form| {
-        Ok((form, outcome::read(&sig.output, form, lender.as_ref(), around.only_type.as_ref())?))
-    });
-
-    let cxx_name =
-        attrs::value(&function.attrs, "cxx_name")?.unwrap_or_else(|| sig.ident.unraw().to_string());
-    let namespace = attrs::value(&function.attrs, "namespace")?;
-    let namespace = namespace
-        .as_deref()
-        .or(around.namespace)
-        .unwrap_or_default()
-        .split("::")
-        .filter(|part| !part.is_empty());
+    let mut namer: Namer<'_> = Namer::new(sig, model);
+    let outcome = |form: Form| outcome::read(&sig.output, form, around.only_type.as_ref());
+    let mut results: Vec<(Form, Outcome)> =
+        options.forms.iter().map(|&form| Ok((form, outcome(form)?))).collect::<syn::Result<_>>()?;
+    let every: Vec<Type> =
+        Form::ALL.into_iter().filter_map(|form| outcome(form).ok()?.ty).collect();
+    let parameters: Vec<Parameter> = namer.name(written, &is_forwarded, &every, &mut results)?;
     Ok(Set {
         name: attrs::rust_name(&function.attrs, &sig.ident)?,
-        cxx_name: if class.is_some() {
-            cxx_name
-        } else {
-            namespace.chain([&*cxx_name]).flat_map(|part| ["::", part]).collect()
-        },
+        cxx_name: attrs::value(&function.attrs, "cxx_name")?
+            .unwrap_or_else(|| sig.ident.unraw().to_string()),
+        namespace: attrs::namespace(&function.attrs, around.namespace.as_deref())?,
         class,
         block: around.block,
-        conditions: [around.conditions, &attrs::conditions(&function.attrs)].concat(),
+        conditions: [&around.conditions[..], &attrs::conditions(&function.attrs)].concat(),
         attrs: function.attrs.iter().filter(|attr| is_for_callers(attr)).cloned().collect(),
         is_unsafe: matches!(sig.safety, syn::Safety::Unsafe(_)),
-        lifetimes,
+        lifetimes: namer.declared,
         parameters,
-        results: results.collect::<syn::Result<_>>()?,
+        results,
         core: options.core,
     })
 }
@@ -159,11 +128,7 @@ fn check(function: &ForeignItemFn, options: &Options) -> syn::Result<()> {
 }
 
 /// A parameter's name and type. The receiver gets a name that a free function can have.
-fn parameter(
-    input: &FnArg,
-    around: &Surroundings<'_>,
-    taken: &[String],
-) -> syn::Result<(Ident, Type)> {
+fn parameter(input: &FnArg, around: &Surroundings, taken: &[String]) -> syn::Result<(Ident, Type)> {
     let (name, mut ty) = match input {
         FnArg::Receiver(receiver) => {
             let span = receiver.self_token.span;
@@ -288,13 +253,5 @@ fn forwarded(
             }
         }
     }
-    let elided = targets.iter().zip(&chosen).find_map(|(target, is_chosen)| {
-        target.as_ref().filter(|it| *is_chosen && types::words(it).iter().any(|word| word == "_"))
-    });
-    elided.map_or(Ok(chosen.clone()), |target| {
-        Err(Error::new(
-            target.span(),
-            "a forwarded type cannot elide a lifetime; name it on the function",
-        ))
-    })
+    Ok(chosen)
 }

@@ -3,8 +3,10 @@
 mod attrs;
 mod bases;
 mod function;
+mod lifetimes;
 mod options;
 mod outcome;
+mod safety;
 pub(crate) mod types;
 
 use proc_macro2::Span;
@@ -15,7 +17,7 @@ use syn::{Error, File, ForeignItem, Item, ItemForeignMod, ItemMod};
 use self::bases::Class;
 use self::function::Surroundings;
 use crate::error::collect;
-use crate::model::Model;
+use crate::model::{Model, OwnType};
 
 pub(crate) fn read(source: &str) -> syn::Result<(File, Model)> {
     let mut file = syn::parse_file(source).map_err(|error| {
@@ -63,60 +65,113 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
         methods: Default::default(),
     };
     let namespace = attrs::bridge_namespace(&module.attrs)?;
-    let (mut classes, mut results) = (Vec::new(), Vec::new());
+    let (mut classes, mut results, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
+    // A function may name a type that is declared after it.
     for (at, item) in module.content.iter_mut().flat_map(|(_, items)| items).enumerate() {
+        if let Item::ForeignMod(block) = item {
+            results.push(read_includes(block).map(|names| model.includes.extend(names)));
+        }
         match item {
-            Item::Struct(syn::ItemStruct { ident, attrs, .. })
-            | Item::Enum(syn::ItemEnum { ident, attrs, .. }) => {
-                model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string());
+            Item::Struct(syn::ItemStruct { ident, attrs, generics, fields, .. }) => {
+                let (namespace, fields) = (
+                    attrs::namespace(attrs, namespace.as_deref())?,
+                    fields.iter().map(|it| it.ty.clone()).collect(),
+                );
+                let own: OwnType =
+                    OwnType { namespace, lifetimes: generics.lifetimes().count(), fields };
+                model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string(), own);
+            }
+            Item::Enum(syn::ItemEnum { ident, attrs, .. }) => {
+                let own: OwnType = OwnType {
+                    namespace: attrs::namespace(attrs, namespace.as_deref())?,
+                    ..OwnType::default()
+                };
+                model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string(), own);
             }
             Item::ForeignMod(block)
                 if block.abi.name.as_ref().is_some_and(|name| name.value() == "C++") =>
             {
-                results.push(read_block(block, at, namespace.as_deref(), &mut model, &mut classes));
+                match read_types(block, at, namespace.as_deref(), &mut model, &mut classes) {
+                    Ok(around) => blocks.push((block, around)),
+                    Err(error) => results.push(Err(error)),
+                }
             }
             _ => {}
         }
     }
+    results.extend(
+        blocks.into_iter().map(|(block, around)| read_functions(block, &around, &mut model)),
+    );
     results.push(bases::resolve(&classes, &mut model));
     results.push(check_names(&model));
+    results.extend(model.sets.iter().map(|set| safety::check(set, &model)));
     collect(results).map(|_| model)
 }
 
-fn read_block(
+/// The headers that a block names, in either spelling.
+fn read_includes(block: &ItemForeignMod) -> syn::Result<Vec<String>> {
+    let name = |item: &ForeignItem| {
+        let ForeignItem::Macro(call) = item else { return None };
+        let bracketed = || call.mac.tokens.to_string().replace([' ', '<', '>'], "");
+        let name: String =
+            call.mac.parse_body::<syn::LitStr>().map_or_else(|_| bracketed(), |path| path.value());
+        Some(match name.split('/').next() {
+            Some("." | "..") => Err(Error::new_spanned(
+                &call.mac,
+                "cxx-build takes no path that starts with `.` or `..`; start it with the crate's name",
+            )),
+            _ => Ok(name),
+        })
+    };
+    collect(block.items.iter().filter_map(name))
+}
+
+fn read_types(
     block: &mut ItemForeignMod,
     at: usize,
     outer: Option<&str>,
     model: &mut Model,
     classes: &mut Vec<Class>,
-) -> syn::Result<()> {
-    let conditions = attrs::conditions(&block.attrs);
-    let own = collect(
-        block.items.iter_mut().filter_map(|item| Class::read(item, &conditions).transpose()),
+) -> syn::Result<Surroundings> {
+    let conditions: Vec<syn::Attribute> = attrs::conditions(&block.attrs);
+    let namespace: Option<String> =
+        attrs::value(&block.attrs, "namespace")?.or(outer.map(str::to_owned));
+    let own: Vec<Class> = collect(
+        block
+            .items
+            .iter_mut()
+            .filter_map(|item| Class::read(item, &conditions, namespace.as_deref()).transpose()),
     )?;
-    let namespace = attrs::value(&block.attrs, "namespace")?;
-    let around = Surroundings {
-        block: at,
-        namespace: namespace.as_deref().or(outer),
-        conditions: &conditions,
-        only_type: if let [only] = &own[..] { Some(only.as_type()) } else { None },
-    };
+    let only_type: Option<syn::Type> =
+        if let [only] = &own[..] { Some(only.as_type()) } else { None };
+    for class in &own {
+        let entry: &mut OwnType = model.own_types.entry(class.name.to_string()).or_default();
+        (entry.namespace, entry.lifetimes) =
+            (class.namespace.clone(), class.generics.lifetimes().count());
+    }
+    classes.extend(own);
+    Ok(Surroundings { block: at, namespace, conditions, only_type })
+}
+
+fn read_functions(
+    block: &mut ItemForeignMod,
+    around: &Surroundings,
+    model: &mut Model,
+) -> syn::Result<()> {
     let mut results = Vec::new();
     block.items.retain(|item| match item {
-        ForeignItem::Macro(call) => {
-            model.includes.extend(call.mac.parse_body::<syn::LitStr>().map(|path| path.value()));
-            true
-        }
         ForeignItem::Fn(function) => {
-            model.methods.extend(function::method_key(function, &around));
+            if crate::conditions::hold(
+                around.conditions.iter().chain(&attrs::conditions(&function.attrs)),
+            ) {
+                model.methods.extend(function::method_key(function, around));
+            }
             let is_marked = function.attrs.iter().any(attrs::is_forwarding);
-            results.extend(is_marked.then(|| function::read(function, &around)));
+            results.extend(is_marked.then(|| function::read(function, around, model)));
             !is_marked
         }
         _ => true,
     });
-    model.own_types.extend(own.iter().map(|class| class.name.to_string()));
-    classes.extend(own);
     model.sets.extend(collect(results)?);
     Ok(())
 }

@@ -5,17 +5,14 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Error, Lifetime, ReturnType, Token, Type};
+use syn::{Error, ReturnType, Token, Type};
 
 use super::{function, options, types};
 use crate::model::{Form, Outcome};
 
-/// `lender` is the lifetime that an elided one stands for.
 pub(super) fn read(
     output: &ReturnType,
     form: Form,
-    lender: Option<&Lifetime>,
     only_type: Option<&Type>,
 ) -> syn::Result<Outcome> {
     let mut outcome = Outcome { ty: None, is_expiring: false, can_throw: false };
@@ -24,9 +21,6 @@ pub(super) fn read(
     }
     if let Some(ty) = &mut outcome.ty {
         function::resolve_self(ty, only_type)?;
-        if let Some(lender) = lender {
-            Elided(lender).visit_type_mut(ty);
-        }
     }
     Ok(outcome)
 }
@@ -102,19 +96,4 @@ fn choose(call: &syn::Macro, wanted: Form) -> syn::Result<Type> {
             format!("`by_form!` has no arm for the {word} form; add `{word} => …` or `_ => …`"),
         )
     })
-}
-
-struct Elided<'a>(&'a Lifetime);
-
-impl VisitMut for Elided<'_> {
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        reference.lifetime.get_or_insert_with(|| self.0.clone());
-        visit_mut::visit_type_reference_mut(self, reference);
-    }
-
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if lifetime.ident == "_" {
-            *lifetime = self.0.clone();
-        }
-    }
 }

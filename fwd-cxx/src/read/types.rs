@@ -29,7 +29,7 @@ pub(super) fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
     }
 }
 
-pub(super) fn borrow(ty: &Type) -> Option<Borrow> {
+pub(crate) fn borrow(ty: &Type) -> Option<Borrow> {
     let pinned = inside(ty, "Pin");
     let Type::Reference(reference) = pinned.unwrap_or(ty) else { return None };
     Some(Borrow {

@@ -1,6 +1,7 @@
 //! Writes both sides from the model.
 
 mod cpp;
+mod refusals;
 mod scope;
 mod shims;
 mod wrappers;
@@ -19,8 +20,9 @@ pub(crate) fn write(mut file: File, model: &Model, names: &Names) -> syn::Result
         shims::declare(items, model, names);
     }
     validate::by_cxx(&file, model.module.span())?;
+    let taken: Vec<String> = taken_names(&file, names);
     for (at, set) in model.sets.iter().enumerate() {
-        file.items.extend(syn::parse2::<File>(wrappers::of_set(model, at, set))?.items);
+        file.items.extend(syn::parse2::<File>(wrappers::of_set(model, at, set, &taken))?.items);
     }
     file.items.extend(model.upcasts.iter().map(|upcast| opaque_base(model, upcast)));
     let rust = format!(
@@ -28,6 +30,33 @@ pub(crate) fn write(mut file: File, model: &Model, names: &Names) -> syn::Result
         prettyplease::unparse(&file)
     );
     Ok((rust, cpp::header(model, names)))
+}
+
+/// The lowercase names that a type, a module or a crate has where the output is included.
+fn taken_names(file: &File, names: &Names) -> Vec<String> {
+    let built_in: &str =
+        "alloc core std bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    let own = file.items.iter().flat_map(|item| match item {
+        Item::Mod(syn::ItemMod { ident, .. })
+        | Item::Struct(syn::ItemStruct { ident, .. })
+        | Item::Enum(syn::ItemEnum { ident, .. })
+        | Item::Type(syn::ItemType { ident, .. })
+        | Item::Trait(syn::ItemTrait { ident, .. }) => vec![ident.to_string()],
+        Item::Use(import) => crate::read::types::words(&import.tree),
+        _ => Vec::new(),
+    });
+    let sections = names
+        .manifest
+        .split("\n[")
+        .filter_map(|it| it.split_once('\n'))
+        .filter(|(title, _)| title.contains("dependencies"));
+    let crates = sections.flat_map(|(title, body)| {
+        match title.trim_end().trim_end_matches(']').split_once("dependencies.") {
+            Some((_, name)) => vec![name],
+            None => body.lines().filter_map(|line| line.split(['=', '.']).next()).collect(),
+        }
+    });
+    built_in.split(' ').chain(crates).map(|name| name.trim().replace('-', "_")).chain(own).collect()
 }
 
 /// Rust could overwrite a base that is not opaque, and with it padding that the derived class uses.

@@ -19,7 +19,7 @@ impl VisitMut for Qualifier<'_> {
         let (Some(only), 1) = (path.segments.first(), path.segments.len()) else { return };
         let (name, module) = (only.ident.to_string(), &self.0.module);
         *path = match name.as_str() {
-            _ if self.0.own_types.contains(&name) => parse_quote!(#module::#only),
+            _ if self.0.own_types.contains_key(&name) => parse_quote!(#module::#only),
             "CxxString" | "CxxVector" | "SharedPtr" | "UniquePtr" | "WeakPtr" => {
                 parse_quote!(::cxx::#only)
             }

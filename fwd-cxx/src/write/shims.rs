@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::{ForeignItem, Item, parse_quote};
 
 use crate::files::Names;
-use crate::model::{Form, Model, Outcome, Passing, Set, Upcast};
+use crate::model::{Form, Model, Outcome, Set, Upcast};
 
 /// The name of a shim on both sides. The number keeps sets under different `cfg`s apart.
 pub(super) fn of_form(at: usize, set: &Set, form: Form) -> Ident {
@@ -64,13 +64,8 @@ fn form_shim(
     // cxx reuses these names in C++, where the user's may be keywords.
     let parameters = set.parameters.iter().enumerate().map(|(at, parameter)| {
         let name = format_ident!("a{at}", span = parameter.name.span());
-        match &parameter.kind {
-            Passing::Forwarded(borrow) => {
-                let ty = borrow.in_form(form);
-                quote!(#name: #ty)
-            }
-            Passing::AsWritten(ty) => quote!(#name: #ty),
-        }
+        let ty = parameter.in_form(form);
+        quote!(#name: #ty)
     });
     let output = match (&outcome.ty, outcome.can_throw) {
         (Some(ty), true) => quote!(-> Result<#ty>),

@@ -16,25 +16,34 @@ use crate::read::types;
 /// The generated names follow the function's, and the parameters are the user's.
 const LINTS: &str = "non_camel_case_types, non_snake_case, dead_code, deprecated, unused_lifetimes, clippy::all, clippy::pedantic, clippy::nursery";
 
-struct Wrapper<'a> {
-    model: &'a Model,
+pub(super) struct Wrapper<'a> {
+    pub(super) model: &'a Model,
     at: usize,
-    set: &'a Set,
-    name: Ident,
+    pub(super) set: &'a Set,
+    /// The trait.
+    pub(super) name: Ident,
     /// A type parameter for each forwarded argument.
     generics: Vec<Ident>,
     /// What goes on every item.
-    attrs: TokenStream,
+    pub(super) attrs: TokenStream,
 }
 
 /// One forwarded argument of one impl: the base itself, or a class derived from it.
-type Choice<'a> = (&'a Borrow, Option<&'a Descent>);
+pub(super) type Choice<'a> = (&'a Borrow, Option<&'a Descent>);
 
-pub(super) fn of_set(model: &Model, at: usize, set: &Set) -> TokenStream {
-    let name = set
-        .class
-        .as_ref()
-        .map_or_else(|| set.name.clone(), |class| format_ident!("{class}_{}", set.name));
+/// The trait of a free function has its name, unless that would hide one of the `types` or crates.
+pub(super) fn of_set(model: &Model, at: usize, set: &Set, types: &[String]) -> TokenStream {
+    let own: String = set.name.unraw().to_string();
+    let name: Ident = match &set.class {
+        Some(class) => format_ident!("{class}_{own}"),
+        None if types.contains(&own)
+            || own.starts_with(char::is_uppercase)
+            || model.own_types.contains_key(&own) =>
+        {
+            format_ident!("{own}_arguments")
+        }
+        None => set.name.clone(),
+    };
     let taken: Vec<String> = set
         .parameters
         .iter()
@@ -77,7 +86,7 @@ impl<'a> Wrapper<'a> {
         })
     }
 
-    fn classes(&self, borrow: &'a Borrow, is_receiver: bool) -> Vec<Choice<'a>> {
+    pub(super) fn classes(&self, borrow: &'a Borrow, is_receiver: bool) -> Vec<Choice<'a>> {
         let model = self.model;
         // As in C++, a method of a derived class hides its base's of the same name.
         let is_hidden = |descent: &Descent| {
@@ -100,7 +109,7 @@ impl<'a> Wrapper<'a> {
     }
 
     /// The type in which a caller holds an argument.
-    fn holder(&self, (borrow, descent): Choice<'_>, form: Form) -> TokenStream {
+    pub(super) fn holder(&self, (borrow, descent): Choice<'_>, form: Form) -> TokenStream {
         let target = descent.map_or_else(
             || borrow.target.clone(),
             |Descent { derived, .. }| syn::parse_quote!(#derived),
@@ -128,7 +137,7 @@ impl<'a> Wrapper<'a> {
     }
 
     /// The trait's function, up to its result. `others` are the forwarded types after `Self`.
-    fn signature(&self, others: &[TokenStream]) -> TokenStream {
+    pub(super) fn signature(&self, others: &[TokenStream]) -> TokenStream {
         let mut parameters = self.parameters(&[&[quote!(Self)], others].concat());
         let mut name = format_ident!("call_form");
         if self.set.forwards_receiver() {
@@ -138,7 +147,7 @@ impl<'a> Wrapper<'a> {
         quote!(#unsafety fn #name(#(#parameters),*))
     }
 
-    fn other_generics(&self) -> Vec<TokenStream> {
+    pub(super) fn other_generics(&self) -> Vec<TokenStream> {
         self.generics[1..].iter().map(ToTokens::to_token_stream).collect()
     }
 
@@ -146,7 +155,7 @@ impl<'a> Wrapper<'a> {
         let attrs = &self.set.attrs;
         let doc = format!(
             " Calls the overload of the C++ `{}` that suits the argument.",
-            self.set.cxx_name
+            self.set.qualified()
         );
         let doc =
             (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #doc]));
@@ -160,30 +169,36 @@ impl<'a> Wrapper<'a> {
         let docs = if set.forwards_receiver() { self.docs() } else { quote!(#[doc(hidden)]) };
         let doc = format!(" The arguments that `{title}` takes.");
         let diagnostic = self.diagnostic();
+        let (parameter, clause) = set.forwards_receiver().then(|| self.gate()).unzip();
         quote! {
             #[doc = #doc]
             #attrs
             #diagnostic
-            #vis trait #name<#(#lifetimes,)* #(#others),*>: ::core::marker::Sized {
+            #vis trait #name<#(#lifetimes,)* #(#others,)* #parameter>: ::core::marker::Sized {
                 /// What the overload for these arguments returns.
                 type Output;
 
                 #docs
-                #signature -> Self::Output;
+                #signature -> Self::Output #clause;
             }
         }
     }
 
     /// What rustc says of an argument that no overload takes.
-    fn diagnostic(&self) -> TokenStream {
+    pub(super) fn diagnostic(&self) -> TokenStream {
         let message = format!("`{}` does not take `{{Self}}`", self.set.title());
         let forms: Vec<_> = self.set.results.iter().map(|(form, _)| form.word()).collect();
         let note =
             format!("its forms are: {}; the bridge's `#[forwarding]` lists them", forms.join(", "));
-        quote!(#[diagnostic::on_unimplemented(message = #message, note = #note)])
+        let is_pinned: bool = self.set.forwarded().next().is_some_and(|it| it.is_pinned);
+        let borrow: &str = if is_pinned { "x.pin_mut()" } else { "&mut *x" };
+        let usage: String = format!(
+            "borrow the object itself, not what holds it: `{borrow}`, `&*x`, `rvalue({borrow})` or `rvalue(&*x)`"
+        );
+        quote!(#[diagnostic::on_unimplemented(message = #message, note = #note, note = #usage)])
     }
 
-    fn conditions(&self, choices: &[Choice<'_>]) -> Vec<&Attribute> {
+    pub(super) fn conditions(&self, choices: &[Choice<'_>]) -> Vec<&Attribute> {
         let steps =
             choices.iter().filter_map(|(_, descent)| *descent).flat_map(|descent| &descent.steps);
         steps.flat_map(|step| &self.model.upcasts[*step].conditions).collect()
@@ -248,7 +263,7 @@ impl<'a> Wrapper<'a> {
 
     /// A free function, or a method whose receiver is not forwarded.
     fn function(&self) -> TokenStream {
-        let Self { name, attrs, generics, model: Model { vis, module, .. }, set, .. } = self;
+        let Self { name, attrs, generics, model: Model { vis, .. }, set, .. } = self;
         let (lifetimes, first, others, function, docs) =
             (&set.lifetimes, &generics[0], &generics[1..], &set.name, self.docs());
         let mut parameters =
@@ -262,58 +277,23 @@ impl<'a> Wrapper<'a> {
         let (unsafety, call) =
             (set.is_unsafe.then(|| quote!(unsafe)), quote!(#first::call_form(#(#arguments),*)));
         let body = if set.is_unsafe { quote!(unsafe { #call }) } else { call };
+        // The lifetimes of a class are its impl's.
+        let class: Option<Type> = set
+            .class
+            .as_ref()
+            .and_then(|_| types::borrow(&set.parameters[0].in_form(Form::Mutable)))
+            .map(|it| outside(self.model, &it.target));
+        let (outer, own): (Vec<_>, Vec<_>) = lifetimes
+            .iter()
+            .partition(|it| types::words(&class).iter().any(|word| it.ident == word));
         let rest = quote! {
-            #unsafety fn #function<#(#lifetimes,)* #first: #name<#(#lifetimes,)* #(#others),*>, #(#others),*>(#(#parameters),*) -> #first::Output {
+            #unsafety fn #function<#(#own,)* #first: #name<#(#lifetimes,)* #(#others),*>, #(#others),*>(#(#parameters),*) -> #first::Output {
                 #body
             }
         };
-        match &set.class {
-            Some(class) => quote!(#attrs impl #module::#class { #docs #[inline] pub #rest }),
+        match class {
+            Some(class) => quote!(#attrs impl<#(#outer),*> #class { #docs #[inline] pub #rest }),
             None => quote!(#docs #attrs #[inline] #vis #rest),
-        }
-    }
-
-    /// Method lookup would deref an argument in a missing form, and silently run the `const&`
-    /// overload. This gives lookup a method to stop at, which cannot be called.
-    fn refusals(&self) -> TokenStream {
-        let Self { name, attrs, model: Model { vis, .. }, set, .. } = self;
-        let has = |form: Form| set.results.iter().any(|(own, _)| *own == form);
-        let missing: Vec<Form> =
-            Form::ALL.into_iter().filter(|form| !has(*form) && *form != Form::Shared).collect();
-        let Some(receiver) =
-            set.forwarded().next().filter(|_| has(Form::Shared) && !missing.is_empty())
-        else {
-            return TokenStream::new();
-        };
-        let (refusal, bound) =
-            (format_ident!("__{}_refusal", name.unraw()), format_ident!("__{}_form", name.unraw()));
-        let (lifetimes, function, others) = (&set.lifetimes, &set.name, self.other_generics());
-        let parameters =
-            self.parameters(&[&[quote!(Self)], &others[..]].concat()).into_iter().skip(1);
-        let impls = self.classes(receiver, true).into_iter().flat_map(|choice| {
-            let (conditions, refusal) = (self.conditions(&[choice]), &refusal);
-            missing.iter().map(move |form| {
-                let holder = self.holder(choice, *form);
-                quote!(#attrs #(#conditions)* impl<#(#lifetimes),*> #refusal<#(#lifetimes),*> for #holder {})
-            })
-        });
-        let diagnostic = self.diagnostic();
-        quote! {
-            #[doc(hidden)]
-            #attrs
-            #diagnostic
-            #vis trait #bound {}
-
-            #[doc(hidden)]
-            #attrs
-            #[allow(unused_variables)]
-            #vis trait #refusal<#(#lifetimes),*>: ::core::marker::Sized {
-                fn #function<#(#others),*>(self, #(#parameters),*) -> ! where Self: #bound {
-                    ::core::unreachable!("nothing implements the bound")
-                }
-            }
-
-            #(#impls)*
         }
     }
 }

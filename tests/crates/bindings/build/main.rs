@@ -2,38 +2,47 @@
 
 mod overloads;
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs, io};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    fwd_cxx::bridge("src/bridge.rs")?
-        .include("include")
-        .warnings_into_errors(true)
-        .compile("bridge");
+    let out: PathBuf = env::var("OUT_DIR")?.into();
+    let mut later: Vec<u8> = Vec::new();
+    for name in ["bridge", "unusual"] {
+        let mut build: cc::Build = fwd_cxx::bridge(format!("src/{name}.rs"))?;
+        build.include("include").warnings_into_errors(true).compile(name);
+        for standard in ["c++20", "c++2b"] {
+            later.extend(complaints(build.std(standard))?);
+        }
+    }
+    fs::write(out.join("later.txt"), later)?;
 
-    let generated = out.join("generated");
+    let generated: PathBuf = out.join("generated");
     fs::create_dir_all(&generated)?;
     overloads::write(&generated)?;
     fwd_cxx::bridge(generated.join("overloads.rs"))?.include(&generated).compile("overloads");
 
-    for (name, bridge) in
-        [("unbound", generated.join("unbound.rs")), ("mismatched", "refused/mismatched.rs".into())]
-    {
-        let mut build = fwd_cxx::bridge(bridge)?;
-        record(
-            build.include("include").include(&generated),
-            &out.join(name).with_extension("txt"),
-        )?;
+    for (name, bridge, standard) in [
+        ("unbound", generated.join("unbound.rs"), "c++17"),
+        ("mismatched", "refused/mismatched.rs".into(), "c++17"),
+        ("converted", "refused/converted.rs".into(), "c++17"),
+        ("old", generated.join("overloads.rs"), "c++14"),
+    ] {
+        let mut build: cc::Build = fwd_cxx::bridge(bridge)?;
+        build.include("include").include(&generated).std(standard);
+        fs::write(out.join(name).with_extension("txt"), complaints(&build)?)?;
     }
     Ok(())
 }
 
-fn record(build: &cc::Build, log: &Path) -> std::io::Result<()> {
-    let compiler = build.get_compiler();
-    let mut command = compiler.to_command();
+fn complaints(build: &cc::Build) -> io::Result<Vec<u8>> {
+    let compiler: cc::Tool = build.get_compiler();
+    let mut command: Command = compiler.to_command();
     if compiler.is_like_clang() {
         command.arg("-ferror-limit=0");
     }
-    fs::write(log, command.arg("-fsyntax-only").args(build.get_files()).output()?.stderr)
+    // The compiler's list of headers would land in the package.
+    let list: PathBuf = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("checked.d");
+    Ok(command.arg("-MF").arg(list).arg("-fsyntax-only").args(build.get_files()).output()?.stderr)
 }

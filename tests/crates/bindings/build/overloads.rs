@@ -76,10 +76,7 @@ pub fn write(folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
         ("overloads.rs", bridge(&bound) + &report),
         ("unbound.rs", bridge(&unbound)),
     ] {
-        // These files are watched, so writing the same text again would rebuild forever.
-        if !std::fs::read_to_string(folder.join(name)).is_ok_and(|old| old == text) {
-            std::fs::write(folder.join(name), text)?;
-        }
+        std::fs::write(folder.join(name), text)?;
     }
     Ok(())
 }

@@ -13,5 +13,9 @@ mod ffi {
         fn narrow(self: Pin<&mut Holder>) -> i32;
         #[forwarding(owned)]
         fn deleted(self: Pin<&mut Holder>);
+        #[forwarding(owned)]
+        fn unqualified(self: Pin<&mut Holder>) -> &mut i32;
+        #[forwarding(not(shared))]
+        fn mispelt(self: Pin<&mut Holder>);
     }
 }

@@ -8,3 +8,8 @@ include!(concat!(env!("OUT_DIR"), "/bridge.rs"));
 pub mod overloads {
     include!(concat!(env!("OUT_DIR"), "/overloads.rs"));
 }
+
+/// Valid bridges of the less usual kinds.
+pub mod unusual {
+    include!(concat!(env!("OUT_DIR"), "/unusual.rs"));
+}

@@ -1,109 +1,12 @@
-//! Good and bad bridges, given to `bridge` as a build script gives them.
+//! Good and bad bridges.
 
-use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
-
-/// Not a test: the build script that the tests run, in a process with Cargo's variables.
-#[test]
-#[ignore = "run by the other tests"]
-fn build_script() -> Result<(), fwd_cxx::Error> {
-    env::var("BRIDGES")
-        .unwrap_or_default()
-        .split_whitespace()
-        .try_for_each(|path| fwd_cxx::bridge(path).map(drop))
-}
-
-struct Run {
-    package: tempfile::TempDir,
-    output: String,
-    is_ok: bool,
-}
-
-impl Run {
-    fn new(files: &[(&str, &[u8])], bridges: &str) -> Self {
-        let package = tempfile::tempdir().unwrap();
-        for (name, bytes) in files {
-            let path = package.path().join(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, bytes).unwrap();
-        }
-        let out = package.path().join("target/debug/build/user/out");
-        fs::create_dir_all(&out).unwrap();
-        fs::write(package.path().join("target/CACHEDIR.TAG"), "").unwrap();
-        let done = Command::new(env::current_exe().unwrap())
-            .args(["build_script", "--ignored", "--nocapture"])
-            .envs([
-                ("OUT_DIR", &*out),
-                ("CARGO_MANIFEST_DIR", package.path()),
-                ("BRIDGES", Path::new(bridges)),
-            ])
-            .current_dir(package.path())
-            .output()
-            .unwrap();
-        Self {
-            package,
-            output: String::from_utf8([done.stdout, done.stderr].concat()).unwrap(),
-            is_ok: done.status.success(),
-        }
-    }
-
-    fn of(source: impl AsRef<[u8]>) -> Self {
-        Self::new(&[("src/bridge.rs", source.as_ref()), ("include/cell.h", b"")], "src/bridge.rs")
-    }
-
-    fn rust(&self) -> String {
-        assert!(self.is_ok, "{}", self.output);
-        fs::read_to_string(self.package.path().join("target/debug/build/user/out/bridge.rs"))
-            .unwrap()
-    }
-
-    #[track_caller]
-    fn assert_refused(&self, place: &str, words: &str) {
-        let errors: Vec<_> = self
-            .output
-            .lines()
-            .filter(|line| line.contains(place) && !line.starts_with("cargo:"))
-            .collect();
-        assert!(
-            !self.is_ok && errors.len() == 1 && errors[0].contains(words),
-            "wanted {words:?} at {place}, got:\n{}",
-            self.output
-        );
-        assert_eq!(
-            fs::read_dir(self.package.path().join("target/debug/build/user/out")).unwrap().count(),
-            0
-        );
-    }
-}
-
-/// A bridge with `item` on line 7.
-fn bridge(item: &str) -> String {
-    format!(
-        "#[cxx::bridge]\nmod ffi {{\n    unsafe extern \"C++\" {{\n        include!(\"cell.h\");\n        type Cell;\n        type Payload;\n        {item}\n    }}\n}}\n"
-    )
-}
-
-const GOOD: &str =
-    "/** The payload.\n */ #[forwarding(all)] fn value(self: Pin<&mut Cell>) -> Pin<&mut Payload>;";
+use super::{GOOD, Run, bridge};
 
 #[test]
 fn a_byte_order_mark_and_crlf_change_nothing() {
     let clean = Run::of(bridge(GOOD)).rust();
     assert_eq!(Run::of(format!("\u{feff}{}", bridge(GOOD).replace('\n', "\r\n"))).rust(), clean);
     assert!(clean.lines().all(|line| line.len() < 160), "it is formatted:\n{clean}");
-}
-
-#[test]
-fn cargo_is_told_what_to_watch() {
-    let run = Run::of(bridge(GOOD));
-    let watched: Vec<_> = run
-        .output
-        .lines()
-        .filter_map(|line| line.split_once("cargo:rerun-if-changed="))
-        .map(|(_, path)| Path::new(path))
-        .collect();
-    assert_eq!(watched, [Path::new("src/bridge.rs"), &run.package.path().join("include/cell.h")]);
 }
 
 #[test]
@@ -152,6 +55,41 @@ fn a_bad_declaration_has_its_line_and_remedy() {
         ("#[forwarding(Named)] type Named;", "a base of itself"),
         ("#[forwarding(Cell, all)] type Named;", "a type lists only its bases"),
         ("#[forwarding(Cell via Payload)] type Named;", "list it too"),
+        (
+            "#[forwarding] fn value(self: Pin<&mut Cell>) -> keep!(&mut i32);",
+            "a mutable borrow from a shared one",
+        ),
+        (
+            "#[forwarding(frozen)] fn value(self: Pin<&mut Cell>) -> by_form! { frozen => RvalueRef<&mut i32>, _ => &mut i32 };",
+            "the frozen form would give a mutable borrow",
+        ),
+        (
+            "#[forwarding(Payload)] fn value<'a, 'b>(self: &'a Cell, of: Pin<&'b mut Payload>) -> &'a mut i32;",
+            "give the two one lifetime",
+        ),
+        (
+            "} extern \"Rust\" { type Own; } unsafe extern \"C++\" { #[forwarding(owned)] fn sink(own: &mut Box<Own>);",
+            "leaves a `Box` null",
+        ),
+        (
+            "} struct Holds { own: Box<Own> } extern \"Rust\" { type Own; } unsafe extern \"C++\" { #[forwarding(owned)] fn sink(holds: &mut Holds);",
+            "leaves a `Box` null",
+        ),
+        (
+            "type Plain = other::Plain; #[forwarding(owned)] fn take(self: &mut Plain) -> i32;",
+            "`RvalueRef::take` would be called",
+        ),
+        (
+            "#[forwarding] fn clear(self: Pin<&mut CxxString>);",
+            "`CxxString::clear` would be called",
+        ),
+        (
+            "#[forwarding(Cell)] fn add(self: &CxxVector<i32>, cell: Pin<&mut Cell>);",
+            "only if it is forwarded",
+        ),
+        ("include!(\"../cell.h\");", "start it with the crate's name"),
+        ("#[cfg(test)] fn tested();", "`cfg(test)`"),
+        ("#[cfg(test)] #[forwarding(not(shared))] fn tested(self: Pin<&mut Cell>);", "`cfg(test)`"),
         ("} extern \"Rust\" { #[forwarding] fn callback();", "move or remove it"),
     ];
     for (item, words) in cases {
