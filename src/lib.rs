@@ -1,4 +1,4 @@
-//! Holds the tests and examples of the workspace, and runs the Rust blocks of its pages as doctests.
+//! Holds the tests and examples of the workspace, and runs as doctests the pages that fwd-core lacks.
 
 macro_rules! pages {
     ($($name:ident = $path:literal,)*) => {$(
@@ -12,8 +12,5 @@ pages! {
     readme = "../README.md",
     architecture = "../docs/architecture.md",
     cxx = "../docs/cxx.md",
-    guide = "../docs/guide.md",
-    migrating = "../docs/migrating.md",
     performance = "../docs/performance.md",
-    reference = "../docs/reference.md",
 }

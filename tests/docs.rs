@@ -8,7 +8,7 @@ fn squeezed(text: &str) -> String {
 
 #[test]
 fn every_other_page_is_a_doctest() {
-    let doctests = include_str!("../src/lib.rs");
+    let doctests = concat!(include_str!("../src/lib.rs"), include_str!("../fwd-core/src/lib.rs"));
     for entry in fs::read_dir("docs").unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
         assert!(name == "bindings.md" || doctests.contains(&format!("../docs/{name}")), "{name}");

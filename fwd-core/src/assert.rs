@@ -2,7 +2,9 @@
 //!
 //! Each expands to a `const` item, which is what lets it stand among items and statements alike.
 
-/// Fails to compile unless two types are the same: C++'s `static_assert(std::is_same_v<A, B>)`.
+/// Fails to compile unless two types are the same.
+///
+/// In C++, `static_assert(std::is_same_v<A, B>)`.
 ///
 /// It stands where an item or a statement can, and cannot name the generic parameters of an
 /// enclosing function.
@@ -19,8 +21,9 @@ macro_rules! assert_same_type {
     };
 }
 
-/// Fails to compile unless a type [forwards](crate::Forward) as a base: in C++, a `static_assert`
-/// that a call with it is well-formed.
+/// Fails to compile unless a type [forwards](crate::Forward) as a base.
+///
+/// In C++, a `static_assert` that a call with it is well-formed.
 ///
 /// With a category, it must be that one.
 ///
@@ -40,8 +43,9 @@ macro_rules! assert_forwards {
     };
 }
 
-/// Fails to compile if a type [forwards](crate::Forward) as a base: in C++, a `static_assert` that
-/// a call with it is ill-formed.
+/// Fails to compile if a type [forwards](crate::Forward) as a base.
+///
+/// In C++, a `static_assert` that a call with it is ill-formed.
 ///
 /// With a category, only that one is ruled out.
 ///

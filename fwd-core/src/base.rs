@@ -2,7 +2,9 @@
 
 use crate::Frozen;
 
-/// `Self` can be lent as a `B`: C++'s derived-to-base conversion of a reference.
+/// `Self` can be lent as a `B`.
+///
+/// In C++, the derived-to-base conversion of a reference.
 ///
 /// Every type is its own base. `#[forwarding(B)]` on a struct implements it for a field.
 ///
@@ -35,7 +37,9 @@ pub trait AsBase<B: ?Sized> {
     fn as_base_mut(&mut self) -> &mut B;
 }
 
-/// `Self` can give up its `B`: C++'s derived-to-base conversion of an rvalue.
+/// `Self` can give up its `B`.
+///
+/// In C++, the derived-to-base conversion of an rvalue.
 ///
 /// Every type is its own base. `#[forwarding(B)]` on a struct implements it for a field, unless
 /// it says `not(owned)`.

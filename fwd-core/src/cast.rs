@@ -2,7 +2,9 @@
 
 use crate::{AsBase, Category, Const, Frozen, IntoBase, Lvalue, Rvalue, RvalueRef};
 
-/// Casts `x` to its base `B` in category `To`: C++'s `std::forward`, as N2951 recommends it.
+/// Casts `x` to its base `B` in category `To`.
+///
+/// In C++, `std::forward`, as N2951 recommends it.
 ///
 /// It adds const and goes to a base. It refuses to forward an rvalue as an lvalue, to drop const
 /// and to convert. It never clones, and a borrow keeps the address of the base, which may be

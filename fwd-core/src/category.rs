@@ -3,7 +3,9 @@
 use crate::parts::{BoundOf, Constness, ReferenceBinding};
 use crate::{Const, Forward, Frozen, Lvalue, Qualifier, Rvalue};
 
-/// A way to hold a value: one of C++'s four reference qualifiers.
+/// A way to hold a value: as `&mut T`, `&T`, `T` or `Frozen<T>`.
+///
+/// These are C++'s four reference qualifiers.
 ///
 /// | Category | [`Like<'a, _, T>`](Like) | C++ |
 /// |---|---|---|
@@ -46,7 +48,9 @@ pub trait Category: Qualifier + Sized {
     ) -> Self::Of<'a, T>;
 }
 
-/// A `T` held in category `C`: C++'s `copy_cvref_t<decltype(x), T>`.
+/// A `T` held in category `C`.
+///
+/// In C++, `copy_cvref_t<decltype(x), T>`.
 ///
 /// ```
 /// use fwd_core::{Const, Like, Lvalue, Rvalue, assert_same_type};

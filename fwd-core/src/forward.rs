@@ -3,7 +3,9 @@
 use crate::cast::Upcast;
 use crate::{AsBase, Category, Const, Frozen, IntoBase, Like, Lvalue, Rvalue};
 
-/// Some kind of `B`, held in category `C`: P2481's `forward B x`.
+/// Some kind of `B`, held in category `C`.
+///
+/// In the C++ paper P2481, `forward B x`.
 ///
 /// `&D`, `&mut D`, `D` and `Frozen<D>` implement it, where `D` is `B` or has `B` as a
 /// [base](AsBase), and no other type can. A call infers `C`, and the parameters of a generic `B`.
@@ -85,7 +87,9 @@ forward!(&'a D as Const<Lvalue> where D: [AsBase<B> + ?Sized], |x| x, D::as_base
 forward!(D as Rvalue where D: [IntoBase<B>], |x| x, D::into_base(x));
 forward!(Frozen<D> as Const<Rvalue> where D: [IntoBase<B>], |x| x, D::as_base(&x).clone());
 
-/// A field of a forwarded argument, in that argument's category: C++'s `FWD(x).field`.
+/// A field of a forwarded argument, in that argument's category.
+///
+/// In C++, `FWD(x).field`.
 ///
 /// `project!(x, Base, field.path)` takes an `x` that implements [`Forward`] for `Base`. It is
 /// compiled for every category, so the field must be one that can be moved out of `Base`.

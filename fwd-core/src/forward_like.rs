@@ -4,7 +4,9 @@ use crate::parts::{BoundOf, Constness, ConstnessOf, ReferenceBinding};
 use crate::rvalue_ref::Borrow;
 use crate::{Qualifier, RvalueRef};
 
-/// Gives `reference` the category in which `Owner` hands it out: C++23's `std::forward_like`.
+/// Gives `reference` the category in which `Owner` hands it out.
+///
+/// In C++23, `std::forward_like`.
 ///
 /// It takes `&T`, `&mut T`, `Pin<&mut T>` or an [`RvalueRef`] of one, and `T` may be unsized. The
 /// result is the [merge table's](crate::ForwardLike) answer, at the same address. Nothing is cloned

@@ -4,7 +4,9 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::ops::Deref;
 
-/// An owned value that can be read, but not changed or moved out of: C++'s `const T&&`.
+/// An owned value that can be read, but not changed or moved out of.
+///
+/// In C++, `const T&&`.
 ///
 /// It has the layout of `T`, derefs to it, and compares, hashes and prints as it does.
 ///

@@ -22,25 +22,19 @@
 //! # }
 //! ```
 //!
-//! An accessor comes in *forms*, one for each way of holding a value. A [`Category`] names that
-//! way as a type, so that one generic function can serve them all through [`Forward`].
-//!
-//! | Form | Rust type | Default name | Category | C++ |
-//! |---|---|---|---|---|
-//! | mutable | `&mut T` | `x_mut` | [`Lvalue`] | `T&` |
-//! | shared | `&T` | `x` | [`Const<Lvalue>`] | `const T&` |
-//! | owned | `T` | `into_x` | [`Rvalue`] | `T&&` |
-//! | frozen | [`Frozen<T>`] | `into_x_frozen` | [`Const<Rvalue>`] | `const T&&` |
-//! | pinned | `Pin<&mut T>` | `x_pin_mut` | [`Lvalue`] | `T&` |
-//!
-//! # Features
-//!
-//! | Feature | Gives |
-//! |---|---|
-//! | `macros` (default) | `#[forwarding]` and `#[derive(Accessors)]`. Without it there is no dependency. |
-//! | `alloc` | Owned forms that move out of `Vec`, `String`, `VecDeque`, `LinkedList` and `BTreeMap`. |
-//! | `std` (default) | `alloc`, and the same for `HashMap`. |
-
+//! An accessor comes in *forms*, one for each way of holding a value: `&mut T`, `&T` and `T`. A
+//! [`Category`] names that way as a type, so that one generic function can serve them all through
+//! [`Forward`].
+#![cfg_attr(
+    all(feature = "macros", feature = "std"),
+    doc = "
+| Page | What it covers |
+|---|---|
+| [Guide](guide) | Each feature in turn, by example. Start here. |
+| [Reference](mod@reference) | Cargo features, and every option, rule and limit. |
+| [`cargo fwd`](cargo_fwd) | The same forms, kept in your source with no dependency. |
+| [Migrating](migrating) | From other accessor and operator macros. |"
+)]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -61,6 +55,32 @@ mod parts;
 mod qualifier;
 mod rvalue_ref;
 mod table;
+
+/// Makes a module of each page of the manual. Markdown takes the first definition of a link, so those
+/// here go before the page's own, which lead to files.
+macro_rules! pages {
+    ($($(#[$summary:meta])* $name:ident = $path:literal;)*) => {$(
+        #[cfg(all(doc, feature = "macros", feature = "std"))]
+        $(#[$summary])*
+        #[doc = ""]
+        #[doc = "[reference]: mod@crate::reference"]
+        #[doc = "[tool]: crate::cargo_fwd"]
+        #[doc = ""]
+        #[doc = include_str!($path)]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    /// Each feature in turn, by example.
+    guide = "../docs/guide.md";
+    /// Every option, rule and limit.
+    reference = "../docs/reference.md";
+    /// The tool that needs no dependency.
+    cargo_fwd = "../docs/cargo-fwd.md";
+    /// Other macros' spellings, and ours.
+    migrating = "../docs/migrating.md";
+}
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
@@ -102,23 +122,15 @@ pub use table::{CopyConst, CopyCvref, ForwardLike, OverrideRef};
 /// assert_eq!((Shape::Circle(1).as_circle(), Shape::Empty.is_circle()), (Some(&1), false));
 /// ```
 ///
-/// A field gives `x`, `x_mut` and `into_x`: C++'s `const&`, `&` and `&&` accessors. A variant gives
-/// `is_x`, `as_x`, `as_x_mut` and `into_x`. `#[accessors(…)]` goes on a member, or on the type as
-/// the default for its members.
-///
-/// | Option | Meaning |
-/// |---|---|
-/// | `skip`, `rename = name`, `vis = pub(crate)`, `crate = path` | As they read. A tuple field needs a name. |
-/// | `frozen`, `pinned` | Adds `into_x_frozen` or `x_pin_mut`. |
-/// | `not(mutable, owned)` | Leaves out forms, or turns off any default of the type. |
-/// | `const` | No `x_mut`, and `into_x` gives [`Frozen<T>`]. |
-/// | `copy`, `deref`, `option` | The shared form gives `T`, `&T::Target` or `Option<&T>`. They combine. |
-/// | `set`, `with`, `take` | Adds `set_x`, `with_x` or `take_x`. |
-///
+/// A field gives `x`, `x_mut` and `into_x`. A variant gives `is_x`, `as_x`, `as_x_mut` and `into_x`.
+/// `#[accessors(…)]` goes on a member, or on the type as the default for its members.
+#[cfg_attr(
+    all(feature = "macros", feature = "std"),
+    doc = "The reference has [its options](mod@reference#deriveaccessors)."
+)]
 #[cfg(feature = "derive")]
 pub use fwd_macros::Accessors;
-/// Write the `&mut` accessor, and get the others: what C++ writes as four overloads, or as one
-/// function with an explicit object parameter.
+/// Write the `&mut` accessor, and get the others.
 ///
 /// ```
 /// use fwd_core::forwarding;
@@ -145,34 +157,10 @@ pub use fwd_macros::Accessors;
 /// assert_eq!(Pair([1, 2]).len(), 2);
 /// ```
 ///
-/// | Option | Meaning |
-/// |---|---|
-/// | `Base, …` | References to these types are forwarded. The default is the receiver, else the only `&mut` parameter. |
-/// | `shared = name` | Names the shared form, which is always made. |
-/// | `owned`, `frozen`, `pinned` | Adds that form. Each takes an optional `= name`. |
-/// | `all` | `owned, frozen`. |
-/// | `not(owned)` | On a method, leaves out a form that its block asks for. |
-/// | `rename(a => b, c => d \| e)` | How a name reads in the shared form, and after `\|` in the owned one. |
-/// | `unsafe` | Vouches that the body's `unsafe` code is sound in every form. |
-/// | `deduce` | Makes one generic function over [`Forward`] in place of the set. |
-/// | `inherit = Trait` | On an impl: a trait with its sets for every type that has `Self` as a base. |
-/// | `crate = path` | For a renamed or re-exported `fwd-core`. |
-///
-/// | On | It gives |
-/// |---|---|
-/// | A function or method | Its siblings. |
-/// | An impl or trait whose methods have it too | Their defaults. A method with no body declares a sibling's docs and signature. |
-/// | An impl of `IndexMut`, `DerefMut`, `AsMut`, `BorrowMut` or another `…Mut` trait | The twin trait's impl. |
-/// | Any other impl | The impl for the twin type: `&Row` for `&mut Row`, `Iter` for `IterMut`. |
-/// | A struct, enum, alias or trait named `…Mut` | Its twin. |
-/// | A struct, with a `Base` | [`AsBase`] and [`IntoBase`] for its field of that type. |
-///
-/// | Marker | Meaning |
-/// |---|---|
-/// | `keep!(…)` | Leaves an expression, type or pattern as written. |
-/// | `#[only(mutable, …)]` | Keeps a statement, arm or field to those forms. |
-/// | `by_form! { owned => …, _ => … }` | Picks an expression, type or pattern. |
-/// | `category!()` | The form's [`Category`]. |
-///
+/// It goes on a function, an impl, a trait, a type, a module or a macro call.
+#[cfg_attr(
+    all(feature = "macros", feature = "std"),
+    doc = "The [guide] shows each, and the reference has [its options](mod@reference#options-of-forwarding)."
+)]
 #[cfg(feature = "attribute")]
 pub use fwd_macros::forwarding;

@@ -1,4 +1,6 @@
-//! The three answers that P2445 weighs to "in which category does an owner hand out a member?"
+//! Three answers to "in which category does an owner hand out a member?"
+//!
+//! They are those that the C++ paper P2445 weighs.
 //!
 //! They agree on members held by value, and differ on members that are references.
 //!
@@ -14,7 +16,9 @@
 use crate::parts::{Binding, BindingOf, BoundOf, ReferenceBinding, Sealed, WrittenConst};
 use crate::{Category, CopyConst, OverrideRef, Qualifier};
 
-/// A rule behind [`ForwardLike`](crate::ForwardLike): one of P2445's models. The trait is sealed.
+/// A rule behind [`ForwardLike`](crate::ForwardLike). The trait is sealed.
+///
+/// The C++ paper P2445 calls it a model.
 ///
 /// ```
 /// use fwd_core::model::{Model, Tuple};
@@ -31,7 +35,9 @@ pub trait Model: Sealed {
     type Apply<Owner: Qualifier, Member: Qualifier>: Category;
 }
 
-/// Const if either is, and the owner's reference: C++23's `std::forward_like`.
+/// Const if either is, and the owner's reference.
+///
+/// In C++23, `std::forward_like`.
 ///
 /// ```
 /// use fwd_core::{ForwardLike, Lvalue, Rvalue, assert_same_type, model::Merge};
@@ -41,7 +47,9 @@ pub trait Model: Sealed {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Merge;
 
-/// References collapse, and a reference member keeps its own constness: C++'s `std::get`.
+/// References collapse, and a reference member keeps its own constness.
+///
+/// In C++, `std::get`.
 ///
 /// ```
 /// use fwd_core::{ForwardLike, Lvalue, Rvalue, assert_same_type, model::Tuple};
@@ -51,7 +59,9 @@ pub struct Merge;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tuple;
 
-/// A reference member is always an lvalue: C++'s `std::forward<Owner>(owner).member`.
+/// A reference member is always an lvalue.
+///
+/// In C++, `std::forward<Owner>(owner).member`.
 ///
 /// ```
 /// use fwd_core::{ForwardLike, Lvalue, Rvalue, assert_same_type, model::Language};

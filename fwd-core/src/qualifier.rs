@@ -4,7 +4,9 @@ use core::marker::PhantomData;
 
 use crate::parts::{self, Binding, Constness, Immutable, Mutable};
 
-/// One of the six ways to qualify a type: C++'s *cv-ref qualifiers*, less `volatile`.
+/// A [`Category`](crate::Category), or how a field is declared: [`Value`] or `Const<Value>`.
+///
+/// These six are C++'s *cv-ref qualifiers*, less `volatile`.
 ///
 /// The trait is sealed. Its members are [`Value`], [`Lvalue`], [`Rvalue`] and [`Const`] of each.
 ///
@@ -23,7 +25,9 @@ pub trait Qualifier: parts::Sealed + 'static {
     type Binding: Binding;
 }
 
-/// Not a reference: C++'s `T`, as a member is declared.
+/// The qualifier of a field that holds a value, not a reference.
+///
+/// In C++, a member declared `T`.
 ///
 /// ```
 /// use fwd_core::{ForwardLike, Lvalue, Value, assert_same_type};
@@ -33,7 +37,9 @@ pub trait Qualifier: parts::Sealed + 'static {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value;
 
-/// The category of `&mut T`: C++'s `T&`.
+/// The category of `&mut T`.
+///
+/// In C++, `T&`.
 ///
 /// ```
 /// use fwd_core::{Like, Lvalue};
@@ -43,7 +49,9 @@ pub struct Value;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lvalue;
 
-/// The category of an owned `T`: C++'s `T&&`.
+/// The category of an owned `T`.
+///
+/// In C++, `T&&`.
 ///
 /// ```
 /// use fwd_core::{Like, Rvalue};
@@ -53,7 +61,9 @@ pub struct Lvalue;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rvalue;
 
-/// The read-only version of [`Value`], [`Lvalue`] or [`Rvalue`]: C++'s `const`.
+/// The read-only version of [`Value`], [`Lvalue`] or [`Rvalue`].
+///
+/// In C++, `const`.
 ///
 /// ```
 /// use fwd_core::{Const, Frozen, Like, Lvalue, Rvalue};

@@ -4,7 +4,9 @@ use core::mem;
 use core::ops::{Deref, DerefMut};
 use core::pin::Pin;
 
-/// A borrow whose owner no longer needs the value: C++'s `T&&` as a reference.
+/// A borrow whose owner no longer needs the value.
+///
+/// In C++, `T&&` as a reference.
 ///
 /// `P` is `&mut T`, `&T` or `Pin<&mut T>`. It has the layout of `P` and derefs to `T`. The owner
 /// still drops the value, so whoever takes from it leaves a valid one behind.
@@ -21,7 +23,9 @@ use core::pin::Pin;
 #[repr(transparent)]
 pub struct RvalueRef<P>(pub(crate) P);
 
-/// Marks a `&mut T`, `&T` or `Pin<&mut T>` as expiring: C++'s `std::move`.
+/// Marks a `&mut T`, `&T` or `Pin<&mut T>` as a borrow whose owner no longer needs the value.
+///
+/// In C++, `std::move`.
 ///
 /// ```
 /// use fwd_core::{RvalueRef, rvalue};
@@ -47,7 +51,9 @@ impl<T> RvalueRef<&mut T> {
         mem::take(self.0)
     }
 
-    /// Moves the value out and leaves `value`: C++'s `std::exchange`.
+    /// Moves the value out and leaves `value`.
+    ///
+    /// In C++, `std::exchange`.
     ///
     /// ```
     /// let mut number = 1;

@@ -5,8 +5,9 @@ use crate::parts::{
     Binding, BindingOf, BoundOf, Constness, ConstnessOf, ReferenceBinding, WrittenConst,
 };
 
-/// The [`Category`](crate::Category) in which an `Owner` hands out a `Member`: the return type of
-/// C++'s `std::forward_like`, or of another [model](crate::model).
+/// The [`Category`](crate::Category) in which an `Owner` hands out a `Member`.
+///
+/// It is the return type of C++'s `std::forward_like`, or of another [model](crate::model).
 ///
 /// ```
 /// use fwd_core::{Const, ForwardLike, Lvalue, Qualifier, Rvalue, Value, assert_same_type};
@@ -20,7 +21,9 @@ use crate::parts::{
 /// ```
 pub type ForwardLike<Owner, Member, M = Merge> = <M as Model>::Apply<Owner, Member>;
 
-/// `To`, made const if `From` is: P2445's `COPY_CONST`, looking through references.
+/// `To`, made const if `From` is, looking through references.
+///
+/// In the C++ paper P2445, `COPY_CONST`.
 ///
 /// ```
 /// use fwd_core::{Const, CopyConst, Lvalue, Rvalue, assert_same_type};
@@ -30,7 +33,9 @@ pub type ForwardLike<Owner, Member, M = Merge> = <M as Model>::Apply<Owner, Memb
 pub type CopyConst<From, To> =
     <BindingOf<To> as Binding>::With<<ConstnessOf<From> as Constness>::Or<ConstnessOf<To>>>;
 
-/// `To`, with the reference of `From`: P2445's `OVERRIDE_REF(From&&, To)`.
+/// `To`, with the reference of `From`.
+///
+/// In the C++ paper P2445, `OVERRIDE_REF(From&&, To)`.
 ///
 /// A [`Value`](crate::Value) in `From` counts as an rvalue, so the result is always a category.
 ///
@@ -41,7 +46,9 @@ pub type CopyConst<From, To> =
 /// ```
 pub type OverrideRef<From, To> = <BoundOf<From> as ReferenceBinding>::Category<ConstnessOf<To>>;
 
-/// `To`, with the qualifiers of `From` written on it: P2481's `copy_cvref_t`.
+/// `To`, with the qualifiers of `From` written on it.
+///
+/// In the C++ paper P2481, `copy_cvref_t`.
 ///
 /// As in C++, references collapse, and `const` has no effect on a `To` that is a reference.
 ///

@@ -3,6 +3,7 @@
 
 #![forbid(unsafe_code)]
 
+///
 /// Use this attribute through `fwd-core`.
 #[cfg(feature = "attribute")]
 #[proc_macro_attribute]
@@ -13,6 +14,7 @@ pub fn forwarding(
     fwd_engine::attribute(options.into(), item.into()).into()
 }
 
+///
 /// Use this derive through `fwd-core`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Accessors, attributes(accessors))]
