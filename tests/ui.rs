@@ -15,8 +15,15 @@ fn each_refusal_is_one_error_in_the_right_place() {
     scratch::assert_diagnostics(
         "ui",
         &scratch::sources(&root.join("ui/fail")),
-        &[("fwd-core", &root.join("fwd-core"))],
+        &[scratch::dependency("fwd-core", None)],
     );
+}
+
+#[test]
+fn a_feature_that_is_off_is_named() {
+    let files = scratch::sources(&scratch::root().join("ui/attribute_alone"));
+    let dependency = scratch::dependency("fwd-core", Some(&["attribute"]));
+    scratch::assert_diagnostics("ui-features", &files, &[dependency]);
 }
 
 /// Set `TRYBUILD=overwrite` to record the errors again.

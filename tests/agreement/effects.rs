@@ -127,12 +127,11 @@ fn each_form_is_refused_or_agrees() {
     let mut rng = Rng::with_seed(11);
     let mut cases: Vec<_> = (0..CASES).map(|number| (number, case(number, &mut rng))).collect();
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("effects.rs");
-    let core = Path::new(env!("CARGO_MANIFEST_DIR")).join("fwd-core");
+    let core = [scratch::dependency("fwd-core", None)];
     // rustc stops at the first stage that has errors, so refusals come in rounds.
     loop {
         std::fs::write(&path, program(&cases)).unwrap();
-        let (reported, _) =
-            scratch::check("effects", std::slice::from_ref(&path), &[("fwd-core", &core)]);
+        let (reported, _) = scratch::check("effects", std::slice::from_ref(&path), &core);
         let errors = reported[0].iter().filter(|it| it["level"] == "error");
         let refused: Vec<_> = errors.filter_map(|it| scratch::line_of(it, &path)).collect();
         let (before, mut line) = (cases.len(), 1);

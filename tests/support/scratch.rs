@@ -27,30 +27,34 @@ pub fn sources(folder: &Path) -> Vec<PathBuf> {
     found
 }
 
+/// A dependency on a folder of the workspace. `features` replace the default ones.
+pub fn dependency(folder: &str, features: Option<&[&str]>) -> String {
+    let (path, name) = (root().join(folder), folder.rsplit('/').next().unwrap());
+    let features = features.map(|it| format!(", default-features = false, features = {it:?}"));
+    format!("{name} = {{ path = {path:?}{} }}\n", features.unwrap_or_default())
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .find(|it| it.join("Cargo.lock").exists())
+        .unwrap()
+}
+
 /// Checks each file as a program of its own, and returns what rustc says of each, and what cargo
-/// says. `dependencies` are names and folders.
-pub fn check(
-    name: &str,
-    files: &[PathBuf],
-    dependencies: &[(&str, &Path)],
-) -> (Vec<Vec<Value>>, String) {
+/// says. `dependencies` are lines of a manifest.
+pub fn check(name: &str, files: &[PathBuf], dependencies: &[String]) -> (Vec<Vec<Value>>, String) {
     assert!(!files.is_empty());
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut manifest =
         format!("[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\n");
-    for (name, path) in dependencies {
-        manifest += &format!("{name} = {{ path = {path:?} }}\n");
-    }
+    manifest += &dependencies.concat();
     for (at, file) in files.iter().enumerate() {
         manifest += &format!("[[bin]]\nname = \"case{at}\"\npath = {file:?}\n");
     }
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    let lock = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .ancestors()
-        .map(|it| it.join("Cargo.lock"))
-        .find(|it| it.exists());
-    fs::copy(lock.unwrap(), folder.join("Cargo.lock")).unwrap();
+    fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     let output = Command::new(env!("CARGO"))
         .args(["check", "--offline", "--bins", "--keep-going", "--message-format=json"])
         .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch"))
@@ -69,7 +73,7 @@ pub fn check(
     ((0..files.len()).map(of_case).collect(), String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
-pub fn assert_diagnostics(name: &str, files: &[PathBuf], dependencies: &[(&str, &Path)]) {
+pub fn assert_diagnostics(name: &str, files: &[PathBuf], dependencies: &[String]) {
     let (reported, said) = check(name, files, dependencies);
     let faults: Vec<_> = files
         .iter()

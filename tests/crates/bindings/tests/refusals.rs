@@ -4,7 +4,6 @@
 mod scratch;
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 fn table() -> Vec<Vec<&'static str>> {
     include_str!("../../../cxx-oracle/binding.tsv")
@@ -111,12 +110,11 @@ fn an_older_standard_gives_one_error() {
 
 #[test]
 fn misuse_is_a_rust_error() {
-    let own = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let root = own.ancestors().nth(3).unwrap();
-    let dependencies = [("bindings", own), ("fwd-core", &root.join("fwd-core"))];
+    let dependencies =
+        ["tests/crates/bindings", "fwd-core"].map(|it| scratch::dependency(it, None));
     scratch::assert_diagnostics(
         "ui-bindings",
-        &scratch::sources(&root.join("ui/bindings")),
+        &scratch::sources(&scratch::root().join("ui/bindings")),
         &dependencies,
     );
 }

@@ -1,0 +1,4 @@
+#[derive(fwd_core::Accessors)] //~ gated behind the `derive` feature
+pub struct Person;
+
+fn main() {}
