@@ -186,3 +186,29 @@ fn a_declaration_may_hand_over_the_box() {
         ([1].into(), "2".into())
     );
 }
+
+macro_rules! debug_unreachable {
+    () => {
+        unreachable!()
+    };
+}
+
+struct Span(Option<(u8, u8)>);
+
+#[forwarding]
+impl Span {
+    fn ends(&self) -> (u8, u8);
+
+    #[forwarding]
+    fn ends_mut(&mut self) -> (&mut u8, &mut u8) {
+        match &mut self.0 {
+            Some((start, end)) => (start, end),
+            None => debug_unreachable!(),
+        }
+    }
+}
+
+#[test]
+fn a_macro_named_for_not_returning_gives_nothing_to_copy() {
+    assert_eq!(Span(Some((1, 2))).ends(), (1, 2));
+}

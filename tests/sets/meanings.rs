@@ -93,3 +93,48 @@ fn rename_reaches_a_format_string() {
     let mut desk = Desk { mode: Lend, slots: [0; 3] };
     assert_eq!([desk.said_mut().0, desk.said().0], ["writing!", "reading!"]);
 }
+
+/// A path that says nothing of what it leads to.
+mod modes {
+    pub(super) use super::Mode::*;
+}
+
+struct Drawers(Vec<(Mode, u8)>);
+
+#[forwarding(owned)]
+impl Drawers {
+    #[forwarding]
+    fn compared_mut(&mut self) -> Option<&mut u8> {
+        self.0
+            .iter_mut()
+            .find(|it| it.0 == PairMut(1) || it.0 == modes::LendMut)
+            .map(|it| &mut it.1)
+    }
+
+    #[forwarding]
+    fn bound_mut(&mut self) -> Option<&mut u8> {
+        let wanted = PairMut(1);
+        self.0.iter_mut().find(|it| it.0 == wanted).map(|it| &mut it.1)
+    }
+
+    #[forwarding]
+    fn nested_mut(&mut self) -> Option<&mut u8> {
+        self.0.iter_mut().find(|it| matches!(it, (PairMut(_), _))).map(|it| &mut it.1)
+    }
+
+    #[forwarding]
+    fn given_mut(&mut self, modes: &[Mode]) -> Option<&mut u8> {
+        match modes.first() {
+            Some(PairMut(at)) if modes.contains(&PairMut(1)) => Some(&mut self.0[*at as usize].1),
+            _ => None,
+        }
+    }
+}
+
+#[test]
+fn a_variant_stays_however_it_is_reached() {
+    let drawers = || Drawers(vec![(Lend, 0), (Pair(1), 1), (PairMut(1), 2)]);
+    let (all, modes) = (drawers(), [PairMut(2), PairMut(1)]);
+    assert_eq!([all.compared(), all.bound(), all.nested(), all.given(&modes)], [Some(&2); 4]);
+    assert_eq!([drawers().into_compared(), drawers().into_given(&modes)], [Some(2); 2]);
+}

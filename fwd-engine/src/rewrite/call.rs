@@ -1,5 +1,7 @@
 //! Walks calls.
 
+use super::block::{Header, Site};
+use crate::input::tokens::spelling;
 use crate::vocabulary::form::Form;
 use proc_macro2::Span;
 use syn::visit_mut::VisitMut;
@@ -229,6 +231,7 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn call(&mut self, used: Use, expr: &mut Expr) {
+        let is_compared: bool = used == Use::Value && self.is_constant(expr);
         let Expr::Call(call) = expr else { return };
         let name: String = syntax::callee_name(&call.func).map(names::text).unwrap_or_default();
         let is_value: bool = used == Use::Value
@@ -239,7 +242,8 @@ impl Rewriter<'_> {
             (standard::changes_in_place(&name), self.changes);
         let mut handed: Vec<String> = self.kept_variables(call.args.iter());
         let zone: Zone = if stays { Zone::Stay } else { self.zone };
-        self.within(zone, &mut |this| this.expr_for(Use::Callee, &mut call.func));
+        let callee: Use = if is_compared { Use::Value } else { Use::Callee };
+        self.within(zone, &mut |this| this.expr_for(callee, &mut call.func));
         let is_renamed: bool = self.changes != before;
         if is_renamed {
             self.unshadow(&mut call.func, &name);
@@ -262,6 +266,7 @@ impl Rewriter<'_> {
                 {
                     self.expr(&mut reference.expr);
                 }
+                _ if is_compared && self.is_constant(argument) => self.operand(used, argument),
                 _ => self.operand(Use::Any, argument),
             }
         }
@@ -273,13 +278,37 @@ impl Rewriter<'_> {
                 first => first.is_some_and(|first| self.scope.reach(first).is_some()),
             }
         {
-            self.note_own_call(&last.ident, &name, Reach::Possible, false);
+            let is_certain: bool =
+                call.args.first().is_some_and(syntax::is_self) && self.names_own_impl(callee);
+            let reach: Reach = if is_certain { Reach::Certain } else { Reach::Possible };
+            self.note_own_call(&last.ident, &name, reach, false);
         }
         if is_renamed {
             self.state.visitors.append(&mut handed);
         } else if self.zone == Zone::Change && !is_in_place {
             (self.rules.passed_on)(self, expr, &whole);
         }
+    }
+
+    /// Whether a path goes through the trait that this twin impl is of, with the same arguments.
+    fn names_own_impl(&self, callee: &syn::ExprPath) -> bool {
+        let (Header::Impl(header), Site::TwinTrait) = (&self.block().header, self.block().site)
+        else {
+            return false;
+        };
+        let own = header.trait_.as_ref().and_then(|it| it.0.segments.last());
+        let (Some(own), Some(named)) = (own, callee.path.segments.iter().nth_back(1)) else {
+            return false;
+        };
+        let arguments = |segment: &syn::PathSegment| match &segment.arguments {
+            syn::PathArguments::AngleBracketed(list) => spelling(&list.args),
+            _ => String::new(),
+        };
+        let is_own_type =
+            |ty: &syn::Type| spelling(ty) == "Self" || spelling(ty) == spelling(&header.self_ty);
+        self.twin_name(&names::text(&own.ident)).is_some_and(|twin| named.ident == twin)
+            && arguments(own) == arguments(named)
+            && callee.qself.as_ref().is_none_or(|it| is_own_type(&it.ty))
     }
 
     /// A variable may have the name that the function `written` now has, and must not be called.

@@ -44,11 +44,12 @@ impl Rewriter<'_> {
                 self.walk().visit_member_mut(&mut field.member);
             }
             Expr::Reference(reference) if reference.mutability.is_some() => {
-                let (_, stays) = self.scope.borrow(&reference.expr);
-                self.expr(&mut reference.expr);
-                if !stays {
-                    self.apply(self.rules.borrow, expr);
-                }
+                self.mutable_borrow(expr)
+            }
+            Expr::Reference(reference)
+                if used == Use::Value && self.is_constant(&reference.expr) =>
+            {
+                self.expr_for(used, &mut reference.expr)
             }
             Expr::RawAddr(address) if matches!(address.mutability, PointerMutability::Mut(_)) => {
                 let (_, stays) = self.scope.borrow(&address.expr);
@@ -76,7 +77,10 @@ impl Rewriter<'_> {
             Expr::Cast(cast) => self.cast(cast),
             Expr::Lit(literal) => self.own_name(&mut literal.lit),
             Expr::Struct(literal) => {
-                self.qualified_path(&mut literal.qself, &mut literal.path, PathKind::Value);
+                let is_compared: bool = used == Use::Value
+                    && !literal.fields.iter().any(|it| self.scope.lends(&it.expr));
+                let kind: PathKind = if is_compared { PathKind::Compared } else { PathKind::Value };
+                self.qualified_path(&mut literal.qself, &mut literal.path, kind);
                 literal.fields.iter_mut().for_each(|it| self.walk().visit_field_value_mut(it));
                 literal.rest.iter_mut().for_each(|rest| self.expr(rest));
             }
@@ -94,6 +98,35 @@ impl Rewriter<'_> {
                 }
             }
             _ => visit_mut::visit_expr_mut(&mut self.walk(), expr),
+        }
+    }
+
+    fn mutable_borrow(&mut self, expr: &mut Expr) {
+        let Expr::Reference(reference) = expr else { return };
+        let (_, stays) = self.scope.borrow(&reference.expr);
+        // What a cell gives in place of a borrow is a temporary, and this would lend it for changing.
+        let cell = stays
+            .then(|| self.renamed_lender(&mut reference.expr))
+            .flatten()
+            .filter(|it| it.name == "get_mut");
+        self.expr(&mut reference.expr);
+        if !stays {
+            self.apply(self.rules.borrow, expr);
+        } else if cell.is_some() && self.zone == Zone::Change {
+            (self.rules.assigned)(self, &mut reference.expr, cell);
+        }
+    }
+
+    /// Whether `expr` is a name like a variant's, or a constructor that is given no forwarded borrow.
+    pub(super) fn is_constant(&self, expr: &Expr) -> bool {
+        match peel(expr) {
+            Expr::Call(call) => {
+                self.is_constant(&call.func) && !call.args.iter().any(|it| self.scope.lends(it))
+            }
+            Expr::Struct(_) => true,
+            other => {
+                syntax::callee_name(other).is_some_and(|it| names::is_type_like(&names::text(it)))
+            }
         }
     }
 
@@ -121,7 +154,11 @@ impl Rewriter<'_> {
             self.changes += 1;
             return;
         }
-        let kind: PathKind = if used == Use::Callee { PathKind::Value } else { PathKind::Constant };
+        let kind: PathKind = match used {
+            Use::Callee => PathKind::Value,
+            Use::Value => PathKind::Compared,
+            _ => PathKind::Constant,
+        };
         self.qualified_path(&mut path.qself, &mut path.path, kind);
     }
 
@@ -240,18 +277,21 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Whether `expr` is, or lends, data that a forwarded parameter stores.
+    /// Whether `expr` is, or lends, data that a parameter stores.
     pub(super) fn is_stored(&self, expr: &Expr) -> bool {
         match syntax::unwrapped(expr) {
             _ if self.block().site == Site::TwinType => false,
             Expr::Reference(reference) => self.is_stored(&reference.expr),
             Expr::MethodCall(call) => {
-                syntax::row(call).is(standard::SLOT) && self.is_stored(&call.receiver)
+                (syntax::row(call).is(standard::SLOT | standard::READS) || call.method == "last")
+                    && self.is_stored(&call.receiver)
             }
             Expr::Tuple(tuple) => tuple.elems.iter().all(|part| self.is_stored(part)),
             other => match syntax::projected(other) {
                 Some(base) => self.is_stored(base),
-                None => self.scope.variable(other).is_some_and(|it| it.is_borrowed_parameter),
+                None => self.scope.variable(other).is_some_and(|it| {
+                    it.is_borrowed_parameter || (it.origin == Origin::Kept && !it.is_visitor)
+                }),
             },
         }
     }

@@ -21,6 +21,8 @@ pub(super) enum PathKind {
     Value,
     /// A value that is not called, or a pattern that can only be a variant.
     Constant,
+    /// A constant or constructor whose value is only compared, and so is no twin.
+    Compared,
     Macro,
 }
 
@@ -51,7 +53,8 @@ impl Rewriter<'_> {
     pub(super) fn path(&mut self, path: &mut Path, kind: PathKind) {
         let last: usize = path.segments.len().saturating_sub(1);
         let (mut owner, mut twins): (String, Vec<(usize, String)>) = (String::new(), Vec::new());
-        let is_value: bool = matches!(kind, PathKind::Value | PathKind::Constant);
+        let is_value: bool =
+            matches!(kind, PathKind::Value | PathKind::Constant | PathKind::Compared);
         for (at, segment) in path.segments.iter_mut().enumerate() {
             let name: String = names::text(&segment.ident);
             match &mut segment.arguments {
@@ -130,9 +133,9 @@ impl Rewriter<'_> {
             && !self.state.nested_functions.contains(&names::text(callee))
     }
 
-    /// Whether a name with `Mut` in it and no path before it is an imported variant, not a twin.
+    /// Whether a name with `Mut` in it and no type before it is an imported variant, not a twin.
     fn is_variant(&self, name: &str, at: usize, kind: PathKind) -> bool {
-        if at > 0 || !names::has_twin(name) || name == self.block().owner {
+        if !names::has_twin(name) || name == self.block().owner {
             return false;
         }
         let has_glob = || {
@@ -143,8 +146,10 @@ impl Rewriter<'_> {
             tokens::find(self.subject.tokens, is_glob).is_some()
         };
         let is_matched: bool = self.at.matching.is_stored;
-        is_matched
-            || (!has_word(self.subject.header, name) && (kind == PathKind::Constant || has_glob()))
+        let is_no_twin = || {
+            kind == PathKind::Compared || (at == 0 && (kind == PathKind::Constant || has_glob()))
+        };
+        is_matched || (!has_word(self.subject.header, name) && is_no_twin())
     }
 
     /// Whether the name changed.

@@ -38,6 +38,11 @@ impl Rewriter<'_> {
         let (name, ty) = named(&local.pat);
         let used: Use = match (&name, ty.and_then(types::last_segment)) {
             (_, Some(last)) if types::is_primitive(&last.ident.to_string()) => Use::Value,
+            (Some(name), None)
+                if self.is_constant(&init.expr) && usage::is_compared(name, later) =>
+            {
+                Use::Value
+            }
             (Some(name), None) if is_unknown_lender(&init.expr) => usage::first_use(name, later),
             _ => Use::Any,
         };
@@ -118,11 +123,14 @@ impl Rewriter<'_> {
                 self.qualified_path(&mut path.qself, &mut path.path, PathKind::Value)
             }
             Pat::TupleStruct(tuple) => {
-                self.qualified_path(&mut tuple.qself, &mut tuple.path, PathKind::Value);
+                let kind: PathKind = constructor_kind(tuple.elems.iter().all(binds_nothing));
+                self.qualified_path(&mut tuple.qself, &mut tuple.path, kind);
                 tuple.elems.iter_mut().for_each(|elem| self.pattern(elem));
             }
             Pat::Struct(fields) => {
-                self.qualified_path(&mut fields.qself, &mut fields.path, PathKind::Value);
+                let kind: PathKind =
+                    constructor_kind(fields.fields.iter().all(|it| binds_nothing(&it.pat)));
+                self.qualified_path(&mut fields.qself, &mut fields.path, kind);
                 fields.fields.iter_mut().for_each(|field| self.walk().visit_field_pat_mut(field));
             }
             _ => visit_mut::visit_pat_mut(&mut self.walk(), pat),
@@ -162,6 +170,15 @@ impl Rewriter<'_> {
             binding.mutability = Some(syn::Token![mut](generated(binding.ident.span())));
         }
     }
+}
+
+/// A pattern that takes nothing out is there to tell variants apart.
+fn constructor_kind(binds_nothing: bool) -> PathKind {
+    if binds_nothing { PathKind::Compared } else { PathKind::Value }
+}
+
+fn binds_nothing(pat: &Pat) -> bool {
+    matches!(pat, Pat::Wild(_) | Pat::Rest(_) | Pat::Lit(_) | Pat::Range(_) | Pat::Path(_))
 }
 
 /// The one variable that a pattern is, and its type.

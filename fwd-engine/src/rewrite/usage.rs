@@ -48,6 +48,25 @@ pub(super) fn first_use(name: &str, later: &[Stmt]) -> Use {
     if later.iter().take(STATEMENTS_AHEAD).any(is_computed) { Use::Value } else { Use::Any }
 }
 
+/// Whether the statements after a `let` have its variable beside `==` or `!=`.
+pub(super) fn is_compared(name: &str, later: &[Stmt]) -> bool {
+    let is_sign =
+        |first: &Token, second: &Token| (first.is('=') || first.is('!')) && second.is('=');
+    let compares = &mut |rest: &[Token]| match rest {
+        [a, b, c, after @ ..] => {
+            (a.name() == name && is_sign(b, c))
+                || (is_sign(a, b)
+                    && c.name() == name
+                    && !after.first().is_some_and(|it| it.is('.')))
+        }
+        _ => false,
+    };
+    later
+        .iter()
+        .take(STATEMENTS_AHEAD)
+        .any(|stmt| tokens::find(&tokens::reread(stmt.to_token_stream()), compares).is_some())
+}
+
 /// From the least to the most that is done with a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Access {

@@ -23,6 +23,12 @@ impl Cache {
     }
 
     #[forwarding]
+    pub fn lent_mut(&mut self) -> &mut u8 {
+        Stats::hit(&mut self.0.get_mut()); //~ this write to it would be lost
+        &mut self.1
+    }
+
+    #[forwarding]
     pub fn called_mut(&mut self) -> &mut u8 {
         self.0.get_mut().hit(); //~ PutOnlyMutableOnThisWrite
         &mut self.1

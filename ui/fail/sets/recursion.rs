@@ -46,4 +46,14 @@ impl std::ops::DerefMut for Stack {
     }
 }
 
+struct Bytes(Vec<u8>);
+
+#[forwarding]
+impl AsMut<[u8]> for Bytes {
+    fn as_mut(&mut self) -> &mut [u8] {
+        debug_assert!(!AsRef::<[u8]>::as_ref(self).is_empty()); //~ would call itself
+        &mut self.0
+    }
+}
+
 fn main() {}

@@ -51,6 +51,7 @@ pub(super) const RULES: Rules = Rules {
     },
     twin: qualify_standard_twin,
     method_call,
+    function_path: locks::by_path,
     type_path: locks::guard_type,
     assigned,
     written_through: |walk, place, lender, used| {
