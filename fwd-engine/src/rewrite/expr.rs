@@ -2,7 +2,7 @@
 
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
-use syn::{BinOp, Expr, ExprClosure, PointerMutability, UnOp};
+use syn::{BinOp, Expr, PointerMutability, UnOp};
 
 use super::block::Site;
 use super::path::PathKind;
@@ -11,7 +11,6 @@ use super::syntax::{self, peel};
 use super::{Rewriter, Use, Zone, build, statements};
 use crate::input::visit::{Visitor, Walks};
 use crate::input::{markers, strings, types};
-use crate::vocabulary::{names, standard};
 
 impl Rewriter<'_> {
     pub(super) fn expr(&mut self, expr: &mut Expr) {
@@ -117,19 +116,6 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Whether `expr` is a name like a variant's, or a constructor that is given no forwarded borrow.
-    pub(super) fn is_constant(&self, expr: &Expr) -> bool {
-        match peel(expr) {
-            Expr::Call(call) => {
-                self.is_constant(&call.func) && !call.args.iter().any(|it| self.scope.lends(it))
-            }
-            Expr::Struct(_) => true,
-            other => {
-                syntax::callee_name(other).is_some_and(|it| names::is_type_like(&names::text(it)))
-            }
-        }
-    }
-
     /// The contents of `keep!(…)`.
     pub(super) fn kept<T>(
         &mut self,
@@ -202,44 +188,6 @@ impl Rewriter<'_> {
         self.expr_for(right, &mut binary.right);
     }
 
-    /// Borrows can be compared too: what is compared with one is no mere value.
-    pub(super) fn compared_with(&self, other: &Expr) -> Option<Use> {
-        let is_borrow: bool = match syntax::unwrapped(other) {
-            Expr::Reference(_) => true,
-            Expr::Lit(literal) => matches!(literal.lit, syn::Lit::Str(_) | syn::Lit::ByteStr(_)),
-            Expr::Call(call) => syntax::callee_name(&call.func).is_some_and(|name| {
-                names::has_mut_word(&name.to_string())
-                    || (name == "Some"
-                        && call.args.iter().any(|it| self.compared_with(it).is_some()))
-            }),
-            Expr::MethodCall(call) => names::has_mut_word(&call.method.to_string()),
-            path @ Expr::Path(_) => match self.scope.variable(path) {
-                Some(variable) => variable.is_reference || variable.origin == Origin::Forwarded,
-                None => syntax::callee_name(path).is_some_and(|name| name == "None"),
-            },
-            _ => false,
-        };
-        is_borrow.then_some(Use::Any)
-    }
-
-    /// Walks what a pattern will be matched against.
-    pub(super) fn scrutinee(&mut self, used: Use, expr: &mut Expr) -> Source {
-        let (changes, in_place): (usize, usize) = (self.changes, self.scope.uses_in_place);
-        let source: Source = Source {
-            shared_parts: self.shared_parts(expr),
-            is_stored: self.is_stored(expr),
-            ..self.scope.source(expr)
-        };
-        let is_opaque: bool =
-            matches!(peel(expr), Expr::If(_) | Expr::Match(_) | Expr::Block(_) | Expr::Unsafe(_));
-        self.operand(used, expr);
-        match is_opaque {
-            true if self.scope.uses_in_place != in_place => Source::all(Origin::Kept),
-            true if self.changes != changes => Source::all(Origin::Forwarded),
-            _ => source,
-        }
-    }
-
     /// Walks an expression that is passed on whole. A variable that was a borrow, and is used in
     /// place, must now be borrowed.
     pub(super) fn operand(&mut self, used: Use, expr: &mut Expr) {
@@ -248,121 +196,6 @@ impl Rewriter<'_> {
         if is_in_place {
             build::replace(expr, &mut |expr, _| *expr = build::mutable_borrow(build::take(expr)));
         }
-    }
-
-    /// The elements of a tuple, or of the pairs of a `zip`, that no form changes.
-    pub(super) fn shared_parts(&self, expr: &Expr) -> u32 {
-        let bit =
-            |at: usize, part: &Expr| u32::from(at < 32 && !self.scope.lends(part)) << (at % 32);
-        match peel(expr) {
-            _ if !self.form().consumes() => 0,
-            Expr::Tuple(tuple) => {
-                let is_plain = |part: &Expr| !matches!(part, Expr::If(_) | Expr::Match(_));
-                tuple
-                    .elems
-                    .iter()
-                    .enumerate()
-                    .filter(|it| is_plain(it.1))
-                    .map(|it| bit(it.0, it.1))
-                    .sum()
-            }
-            Expr::MethodCall(call) => match call.args.first() {
-                Some(other) if call.method == "zip" => bit(0, &call.receiver) | bit(1, other),
-                _ if syntax::row(call).is(standard::PEEKS) || call.method == "rev" => {
-                    self.shared_parts(&call.receiver)
-                }
-                _ => 0,
-            },
-            _ => 0,
-        }
-    }
-
-    /// Whether `expr` is, or lends, data that a parameter stores.
-    pub(super) fn is_stored(&self, expr: &Expr) -> bool {
-        match syntax::unwrapped(expr) {
-            _ if self.block().site == Site::TwinType => false,
-            Expr::Reference(reference) => self.is_stored(&reference.expr),
-            Expr::MethodCall(call) => {
-                (syntax::row(call).is(standard::SLOT | standard::READS) || call.method == "last")
-                    && self.is_stored(&call.receiver)
-            }
-            Expr::Tuple(tuple) => tuple.elems.iter().all(|part| self.is_stored(part)),
-            other => match syntax::projected(other) {
-                Some(base) => self.is_stored(base),
-                None => self.scope.variable(other).is_some_and(|it| {
-                    it.is_borrowed_parameter || (it.origin == Origin::Kept && !it.is_visitor)
-                }),
-            },
-        }
-    }
-
-    /// The expressions that bind variables.
-    fn control(&mut self, expr: &mut Expr) {
-        let entered: usize = self.scope.enter();
-        match expr {
-            Expr::Let(test) => {
-                let source: Source = self.scrutinee(Use::Any, &mut test.expr);
-                if self.bind_refutable(&mut test.pat, source) {
-                    self.apply(self.rules.matched, &mut test.expr);
-                }
-                // Its variables last until the enclosing `if`, `while` or arm ends.
-                return;
-            }
-            Expr::If(branch) => {
-                self.expr_for(Use::Value, &mut branch.cond);
-                self.visit_block_mut(&mut branch.then_branch);
-                self.scope.leave(entered);
-                branch.else_branch.iter_mut().for_each(|(_, otherwise)| self.expr(otherwise));
-            }
-            Expr::While(repeat) => {
-                self.expr_for(Use::Value, &mut repeat.cond);
-                self.visit_block_mut(&mut repeat.body);
-            }
-            Expr::ForLoop(each) => {
-                let source: Source = self.scrutinee(Use::Any, &mut each.expr);
-                self.bind(&mut each.pat, source);
-                self.visit_block_mut(&mut each.body);
-            }
-            Expr::Match(choice) => self.choice(choice),
-            _ => {}
-        }
-        self.scope.leave(entered);
-    }
-
-    fn choice(&mut self, choice: &mut syn::ExprMatch) {
-        let is_literal = |arm: &syn::Arm| matches!(arm.pat, syn::Pat::Lit(_) | syn::Pat::Range(_));
-        let used: Use = if choice.arms.iter().any(is_literal) { Use::Value } else { Use::Any };
-        let source: Source = self.scrutinee(used, &mut choice.expr);
-        let (entered, outer): (usize, bool) = (self.scope.enter(), self.at.is_conditional);
-        let (has_several, mut changed): (bool, bool) = (choice.arms.len() > 1, false);
-        for arm in &mut choice.arms {
-            self.at.is_conditional = outer || syntax::is_conditional(&arm.attrs);
-            self.visit_attributes_mut(&mut arm.attrs);
-            let bind = if has_several { Self::bind_refutable } else { Self::bind };
-            changed |= bind(self, &mut arm.pat, source);
-            self.expr(&mut arm.body);
-            self.scope.leave(entered);
-        }
-        self.at.is_conditional = outer;
-        if changed {
-            self.apply(self.rules.matched, &mut choice.expr);
-        }
-    }
-
-    pub(super) fn closure(&mut self, closure: &mut ExprClosure, arguments: Source, result: Use) {
-        let entered: usize = self.scope.enter();
-        self.visit_attributes_mut(&mut closure.attrs);
-        for input in &mut closure.inputs {
-            let is_borrow: bool = matches!(input, syn::Pat::Type(typed) if types::mutable_reference(&typed.ty).is_some());
-            let is_forwarded: bool = is_borrow && arguments.value == Origin::Plain;
-            self.bind(input, if is_forwarded { Source::all(Origin::Forwarded) } else { arguments });
-        }
-        self.walk().visit_return_type_mut(&mut closure.output);
-        match &mut *closure.body {
-            Expr::Block(body) if body.attrs.is_empty() => self.statements(result, &mut body.block),
-            body => self.expr_for(result, body),
-        }
-        self.scope.leave(entered);
     }
 
     fn dereference(&mut self, expr: &mut Expr) {

@@ -7,6 +7,7 @@ mod arguments;
 pub(crate) mod block;
 pub(crate) mod build;
 mod call;
+mod control;
 mod declared;
 mod expr;
 pub(crate) mod findings;
@@ -28,6 +29,7 @@ mod syntax;
 mod ty;
 mod unparsed;
 mod usage;
+mod values;
 pub(crate) mod visitors;
 mod walk;
 
