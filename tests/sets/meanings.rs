@@ -138,3 +138,98 @@ fn a_variant_stays_however_it_is_reached() {
     assert_eq!([all.compared(), all.bound(), all.nested(), all.given(&modes)], [Some(&2); 4]);
     assert_eq!([drawers().into_compared(), drawers().into_given(&modes)], [Some(2); 2]);
 }
+
+struct Rack(Option<Mode>, Vec<Mode>);
+
+impl Rack {
+    #[forwarding]
+    fn only_mut(&mut self) -> Option<&mut u8> {
+        if let Some(PairMut(number)) = self.0.as_mut() { Some(number) } else { None }
+    }
+
+    #[forwarding]
+    fn top_mut(&mut self) -> Option<&mut u8> {
+        match self.1.last_mut() {
+            Some(PairMut(number)) => Some(number),
+            Some(Lend) => panic!("nothing to lend"),
+            _ => None,
+        }
+    }
+}
+
+#[test]
+fn a_variant_stays_inside_an_option() {
+    let mut rack = Rack(Some(PairMut(1)), vec![PairMut(2)]);
+    *rack.only_mut().unwrap() += 2;
+    *rack.top_mut().unwrap() += 2;
+    assert_eq!((rack.only(), rack.top()), (Some(&3), Some(&4)));
+}
+
+struct Lenses(u8);
+
+#[forwarding]
+impl Lenses {
+    #[forwarding]
+    fn get_mut(&mut self, at: usize) -> Option<LensMut<'_>> {
+        (at == 0).then_some(LensMut(&mut self.0))
+    }
+}
+
+#[forwarding]
+impl<'a> IntoIterator for &'a mut Lenses {
+    type Item = LensMut<'a>;
+    type IntoIter = std::option::IntoIter<LensMut<'a>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.get_mut(0).into_iter()
+    }
+}
+
+fn apply<A, B>(value: A, function: impl Fn(A) -> B) -> B {
+    function(value)
+}
+
+struct Scope(Lenses);
+
+impl Scope {
+    #[forwarding]
+    fn looped_mut(&mut self) -> Option<&mut u8> {
+        let mut last = None;
+        for LensMut(number) in &mut self.0 {
+            last = Some(number);
+        }
+        last
+    }
+
+    #[forwarding]
+    fn applied_mut(&mut self) -> &mut u8 {
+        apply(&mut self.0.0, LensMut).0
+    }
+
+    #[forwarding]
+    fn tried_mut(&mut self) -> Option<&mut u8> {
+        if matches!(self.0.get_mut(1), Some(LensMut(_))) {
+            return None;
+        }
+        let LensMut(number) = self.0.get_mut(0)?;
+        Some(number)
+    }
+
+    #[forwarding]
+    fn tested_mut(&mut self) -> Option<&mut u8> {
+        if let Some(LensMut(number)) = self.0.get_mut(0) { Some(number) } else { None }
+    }
+}
+
+#[test]
+fn a_twin_that_a_call_gives_follows_the_form_in_a_pattern() {
+    let mut scope = Scope(Lenses(1));
+    *scope.tried_mut().unwrap() += 1;
+    *scope.tested_mut().unwrap() += 1;
+    *scope.looped_mut().unwrap() += 1;
+    *scope.applied_mut() += 1;
+    assert_eq!(
+        [scope.tried(), scope.tested(), scope.looped(), Some(scope.applied())],
+        [Some(&5); 4]
+    );
+}

@@ -257,6 +257,9 @@ impl Rewriter<'_> {
             }
         }
         let whole: Vec<bool> = call.args.iter().map(|it| self.is_part_of_parameter(it)).collect();
+        // A function that takes a borrow in any form is generic, and may take a twin's constructor too.
+        let is_generic: bool = !is_renamed
+            && call.args.iter().any(|it| self.scope.variable(it).is_none() && self.scope.lends(it));
         for argument in &mut call.args {
             match argument {
                 Expr::Reference(reference)
@@ -267,6 +270,7 @@ impl Rewriter<'_> {
                     self.expr(&mut reference.expr);
                 }
                 _ if is_compared && self.is_constant(argument) => self.operand(used, argument),
+                Expr::Path(_) if is_generic => self.operand(Use::Callee, argument),
                 _ => self.operand(Use::Any, argument),
             }
         }

@@ -1,7 +1,8 @@
 //! Walks the expressions that bind variables.
 
+use crate::vocabulary::names;
 use syn::visit_mut::VisitMut;
-use syn::{Expr, ExprClosure};
+use syn::{Expr, ExprClosure, Ident, Pat};
 
 use super::scope::{Origin, Source};
 use super::syntax::{self, peel};
@@ -33,7 +34,8 @@ impl Rewriter<'_> {
             }
             Expr::ForLoop(each) => {
                 let source: Source = self.scrutinee(Use::Any, &mut each.expr);
-                self.bind(&mut each.pat, source);
+                // The items of what is stored may be twins.
+                self.bind(&mut each.pat, Source { is_stored: false, ..source });
                 self.visit_block_mut(&mut each.body);
             }
             Expr::Match(choice) => self.choice(choice),
@@ -45,7 +47,8 @@ impl Rewriter<'_> {
     fn choice(&mut self, choice: &mut syn::ExprMatch) {
         let is_literal = |arm: &syn::Arm| matches!(arm.pat, syn::Pat::Lit(_) | syn::Pat::Range(_));
         let used: Use = if choice.arms.iter().any(is_literal) { Use::Value } else { Use::Any };
-        let source: Source = self.scrutinee(used, &mut choice.expr);
+        let mut source: Source = self.scrutinee(used, &mut choice.expr);
+        source.is_stored |= tells_variants_apart(&choice.arms);
         let (entered, outer): (usize, bool) = (self.scope.enter(), self.at.is_conditional);
         let (has_several, mut changed): (bool, bool) = (choice.arms.len() > 1, false);
         for arm in &mut choice.arms {
@@ -81,7 +84,8 @@ impl Rewriter<'_> {
     /// Walks what a pattern will be matched against.
     pub(super) fn scrutinee(&mut self, used: Use, expr: &mut Expr) -> Source {
         let (changes, in_place): (usize, usize) = (self.changes, self.scope.uses_in_place);
-        let source: Source = Source {
+        let mut source: Source = Source {
+            wraps_stored: matches!(peel(expr), Expr::MethodCall(call) if call.method == "as_mut" && self.is_stored(&call.receiver)),
             shared_parts: self.shared_parts(expr),
             is_stored: self.is_stored(expr),
             ..self.scope.source(expr)
@@ -89,10 +93,30 @@ impl Rewriter<'_> {
         let is_opaque: bool =
             matches!(peel(expr), Expr::If(_) | Expr::Match(_) | Expr::Block(_) | Expr::Unsafe(_));
         self.operand(used, expr);
+        source.has_changed = self.changes != changes;
         match is_opaque {
             true if self.scope.uses_in_place != in_place => Source::all(Origin::Kept),
             true if self.changes != changes => Source::all(Origin::Forwarded),
             _ => source,
         }
     }
+}
+
+/// Whether two arms name different constructors inside a `Some` or `Ok`.
+fn tells_variants_apart(arms: &[syn::Arm]) -> bool {
+    fn constructor(pat: &Pat) -> Option<&Ident> {
+        match pat {
+            Pat::TupleStruct(syn::PatTupleStruct { path, .. })
+            | Pat::Struct(syn::PatStruct { path, .. }) => path.get_ident(),
+            Pat::Ident(it) if names::is_type_like(&it.ident.to_string()) => Some(&it.ident),
+            _ => None,
+        }
+    }
+    let mut inner = arms.iter().filter_map(|arm| match &arm.pat {
+        Pat::TupleStruct(it) if it.path.is_ident("Some") || it.path.is_ident("Ok") => {
+            constructor(it.elems.first()?)
+        }
+        _ => None,
+    });
+    inner.next().is_some_and(|first| inner.any(|other| other != first))
 }

@@ -24,7 +24,7 @@ impl Rewriter<'_> {
 
     /// The same, where the pattern may fail to match. If only its name can fail, that is a variant.
     pub(super) fn bind_refutable(&mut self, pat: &mut Pat, source: Source) -> bool {
-        let is_variant: bool = !source.is_stored && is_flat_constructor(pat);
+        let is_variant: bool = source.wraps_stored || is_flat_constructor(pat);
         self.bind(pat, Source { is_stored: source.is_stored || is_variant, ..source })
     }
 
@@ -123,13 +123,13 @@ impl Rewriter<'_> {
                 self.qualified_path(&mut path.qself, &mut path.path, PathKind::Value)
             }
             Pat::TupleStruct(tuple) => {
-                let kind: PathKind = constructor_kind(tuple.elems.iter().all(binds_nothing));
+                let kind: PathKind = constructor_kind(source, tuple.elems.iter());
                 self.qualified_path(&mut tuple.qself, &mut tuple.path, kind);
                 tuple.elems.iter_mut().for_each(|elem| self.pattern(elem));
             }
             Pat::Struct(fields) => {
                 let kind: PathKind =
-                    constructor_kind(fields.fields.iter().all(|it| binds_nothing(&it.pat)));
+                    constructor_kind(source, fields.fields.iter().map(|it| &*it.pat));
                 self.qualified_path(&mut fields.qself, &mut fields.path, kind);
                 fields.fields.iter_mut().for_each(|field| self.walk().visit_field_pat_mut(field));
             }
@@ -172,13 +172,11 @@ impl Rewriter<'_> {
     }
 }
 
-/// A pattern that takes nothing out is there to tell variants apart.
-fn constructor_kind(binds_nothing: bool) -> PathKind {
-    if binds_nothing { PathKind::Compared } else { PathKind::Value }
-}
-
-fn binds_nothing(pat: &Pat) -> bool {
-    matches!(pat, Pat::Wild(_) | Pat::Rest(_) | Pat::Lit(_) | Pat::Range(_) | Pat::Path(_))
+/// A pattern that looks at none of its parts is there to tell variants apart.
+fn constructor_kind<'p>(source: Source, mut parts: impl Iterator<Item = &'p Pat>) -> PathKind {
+    let is_test: bool =
+        !source.has_changed && parts.all(|it| matches!(it, Pat::Wild(_) | Pat::Rest(_)));
+    if is_test { PathKind::Compared } else { PathKind::Value }
 }
 
 /// The one variable that a pattern is, and its type.

@@ -49,13 +49,24 @@ pub(super) struct Source {
     pub(super) shared_parts: u32,
     /// It is data that the forwarded value stores, and so has one type in every form.
     pub(super) is_stored: bool,
+    /// It is `as_mut()` of such data, so what is inside its `Some` or `Ok` is stored too.
+    pub(super) wraps_stored: bool,
+    /// It is spelled another way in this form, and so may give a twin.
+    pub(super) has_changed: bool,
 }
 
 impl Source {
     pub(super) const PLAIN: Self = Self::all(Origin::Plain);
 
     pub(super) const fn all(origin: Origin) -> Self {
-        Self { place: origin, value: origin, shared_parts: 0, is_stored: false }
+        Self {
+            place: origin,
+            value: origin,
+            shared_parts: 0,
+            is_stored: false,
+            wraps_stored: false,
+            has_changed: false,
+        }
     }
 }
 

@@ -69,13 +69,13 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Whether `expr` is, or lends, data that a parameter stores.
+    /// Whether `expr` is data that a parameter stores, or a borrow of it. A call that lends may give a twin.
     pub(super) fn is_stored(&self, expr: &Expr) -> bool {
         match syntax::unwrapped(expr) {
             _ if self.block().site == Site::TwinType => false,
             Expr::Reference(reference) => self.is_stored(&reference.expr),
             Expr::MethodCall(call) => {
-                (syntax::row(call).is(standard::SLOT | standard::READS) || call.method == "last")
+                (syntax::row(call).is(standard::READS) || call.method == "last")
                     && self.is_stored(&call.receiver)
             }
             Expr::Tuple(tuple) => tuple.elems.iter().all(|part| self.is_stored(part)),
