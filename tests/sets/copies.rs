@@ -102,3 +102,25 @@ fn a_write_through_a_shared_borrow_is_kept() {
     assert_eq!((counters.logged().get(), counters.logged_mut().get()), (9, 9));
     assert_eq!(counters.log.take(), [1, 1]);
 }
+
+trait Pipe: Sized {
+    fn pipe<R>(self, next: impl FnOnce(Self) -> R) -> R {
+        next(self)
+    }
+}
+
+impl<T> Pipe for T {}
+
+impl Counters {
+    #[forwarding]
+    fn piped_mut(&mut self) -> Option<&mut [Cell<u8>]> {
+        self.cells_mut().pipe(Some)
+    }
+}
+
+#[test]
+fn a_method_of_every_type_gets_the_borrow_itself() {
+    let mut counters = Counters { log: RefCell::default(), cells: vec![Cell::new(4)] };
+    assert_eq!(counters.piped(), Some(&[Cell::new(4)][..]));
+    assert_eq!(counters.piped_mut().map(|cells| cells.len()), Some(1));
+}

@@ -48,7 +48,6 @@ pub(super) fn against_a_copy(
         quote! {
             #[diagnostic::on_unimplemented(message = #message, note = #note)]
             pub trait Writable {}
-            impl<T: ?::core::marker::Sized> Writable for &T {}
             impl<T: ::core::marker::Copy> Lent<T> {
                 pub fn __fwd_checked(self) -> T where T: Writable { self.0 }
             }
@@ -62,9 +61,6 @@ pub(super) fn against_a_copy(
                 type Target = T;
                 fn deref(&self) -> &T { &self.0 }
             }
-            impl<T: ?::core::marker::Sized> ::core::ops::DerefMut for Copied<&T> {
-                fn deref_mut(&mut self) -> &mut Self::Target { &mut self.0 }
-            }
             impl<T: ::core::marker::Copy> Lent<T> {
                 pub fn __fwd_checked(self) -> Copied<T> { Copied(self.0) }
             }
@@ -72,17 +68,27 @@ pub(super) fn against_a_copy(
     };
     let module: syn::Ident = quote::format_ident!("__fwd_guard{}", walk.state.guards);
     walk.state.guards += 1;
+    // A reference is `Copy` too. It is sorted out first, so that it keeps its type.
     walk.imports.push(quote! {
         mod #module {
             pub struct Lent<T>(pub T);
-            pub trait Other<T> { fn __fwd_checked(self) -> T; }
-            impl<T> Other<T> for Lent<T> { fn __fwd_checked(self) -> T { self.0 } }
+            pub struct Borrowed<T>(T);
+            impl<'a, T: ?::core::marker::Sized> Lent<&'a T> {
+                pub fn __fwd_sorted(self) -> Borrowed<&'a T> { Borrowed(self.0) }
+            }
+            impl<T> Borrowed<T> { pub fn __fwd_checked(self) -> T { self.0 } }
+            pub trait Other<T> { fn __fwd_sorted(self) -> Self; fn __fwd_checked(self) -> T; }
+            impl<T> Other<T> for Lent<T> {
+                fn __fwd_sorted(self) -> Self { self }
+                fn __fwd_checked(self) -> T { self.0 }
+            }
             #copied
         }
         use #module::Other as _;
     });
     let lent: Expr = build::call(&quote!(#module::Lent), [take(value)], lender.span);
-    *value = build::method_call(lent, "__fwd_checked", None);
+    *value =
+        build::method_call(build::method_call(lent, "__fwd_sorted", None), "__fwd_checked", None);
     if let Expr::MethodCall(call) = value {
         call.method.set_span(span);
         call.paren_token = syn::token::Paren(span);
