@@ -233,3 +233,116 @@ fn a_twin_that_a_call_gives_follows_the_form_in_a_pattern() {
         [Some(&5); 4]
     );
 }
+
+struct Latch(Option<u8>);
+
+#[forwarding]
+impl Latch {
+    fn is_set(&self) -> bool {
+        self.0.is_some()
+    }
+
+    fn is_set_mut(&mut self) -> bool {
+        self.0.is_some()
+    }
+
+    fn level(&self) -> u8 {
+        self.0.unwrap_or(0)
+    }
+
+    fn level_mut(&mut self) -> u8 {
+        self.0.unwrap_or(0)
+    }
+
+    fn room(&self) -> u8 {
+        0
+    }
+
+    fn room_mut(&self) -> u8 {
+        1
+    }
+
+    #[forwarding]
+    fn value_mut(&mut self) -> Option<&mut u8> {
+        if self.is_set_mut() && self.level_mut() > self.room_mut() { self.0.as_mut() } else { None }
+    }
+}
+
+#[test]
+fn a_value_follows_the_form_if_its_block_shows_that_it_needs_mut_self() {
+    for (stored, expected) in [(None, None), (Some(1), None), (Some(2), Some(2))] {
+        assert_eq!(Latch(stored).value().copied(), expected);
+        assert_eq!(Latch(stored).value_mut().copied(), expected);
+    }
+    assert_eq!(Latch(None).room(), 0);
+}
+
+struct Room(u8);
+
+impl Room {
+    #[forwarding]
+    fn used_mut(&mut self) -> usize {
+        self.0.into()
+    }
+
+    #[forwarding]
+    fn is_open_mut(&mut self) -> bool {
+        self.0 > 0
+    }
+
+    fn left(&self) -> usize {
+        0
+    }
+
+    fn left_mut(&self) -> usize {
+        2
+    }
+
+    fn spare_mut(&self) -> usize {
+        1
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Right(bool);
+
+impl Right {
+    fn is_ref(&self) -> bool {
+        !self.0
+    }
+
+    fn is_ref_mut(self) -> bool {
+        self.0
+    }
+}
+
+struct Hall {
+    room: Room,
+    boxed: Box<Room>,
+    right: Right,
+    seats: [u8; 9],
+}
+
+impl Hall {
+    #[forwarding]
+    fn seat_mut(&mut self) -> Option<&mut u8> {
+        if !self.room.is_open_mut() || !self.right.is_ref_mut() {
+            return None;
+        }
+        assert!(self.room.used_mut() > 0);
+        let used = self.room.used_mut();
+        let at = used + self.room.left_mut() + self.room.spare_mut() + self.boxed.left_mut();
+        if self.room.used_mut() < self.room.left_mut() { self.seats.get_mut(at) } else { None }
+    }
+}
+
+#[test]
+fn a_value_keeps_its_name_where_that_method_takes_shared_self() {
+    for (used, expected) in [(0, None), (1, Some(6)), (2, None)] {
+        let seats = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+        let mut hall =
+            Hall { room: Room(used), boxed: Box::new(Room(0)), right: Right(true), seats };
+        assert_eq!((hall.seat().copied(), hall.seat_mut().copied()), (expected, expected));
+        assert_eq!((hall.room.left(), hall.right.is_ref()), (0, false));
+    }
+}

@@ -66,3 +66,53 @@ fn a_stored_type_stays_as_the_argument_of_a_twin() {
     assert_eq!(buffers(&[BufferMut(1)]).next(), Some(&BufferMut(1)));
     assert_eq!(buffers_mut(&mut []).len(), 0);
 }
+
+struct Buffer(u8);
+
+#[forwarding]
+impl From<&BufferMut> for u16 {
+    fn from(buffer: &BufferMut) -> u16 {
+        buffer.0.into()
+    }
+}
+
+#[forwarding]
+impl<'a> IntoIterator for &'a BufferMut {
+    type Item = &'a u8;
+    type IntoIter = std::iter::Once<&'a u8>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        std::iter::once(&self.0)
+    }
+}
+
+#[test]
+fn a_borrowed_type_changes_where_nothing_else_has_a_twin() {
+    assert_eq!((u16::from(&Buffer(1)), u16::from(&BufferMut(2))), (1, 2));
+    assert!(Buffer(1).into_iter().chain(&BufferMut(2)).eq(&[1, 2]));
+}
+
+#[forwarding]
+enum EachMut<'a> {
+    Of(IterMut<'a, u8>),
+    Empty,
+}
+
+#[forwarding]
+impl<'a> Iterator for EachMut<'a> {
+    type Item = &'a mut u8;
+
+    #[allow(clippy::match_ref_pats, clippy::needless_borrowed_reference)]
+    fn next(&mut self) -> Option<&'a mut u8> {
+        match self {
+            &mut EachMut::Of(ref mut rest) => rest.next(),
+            &mut EachMut::Empty => None,
+        }
+    }
+}
+
+#[test]
+fn a_pattern_on_the_receiver_of_a_twin_stays_mutable() {
+    assert!(Each::Of([1, 2].iter()).chain(Each::Empty).eq(&[1, 2]));
+    assert_eq!(EachMut::Of([1].iter_mut()).chain(EachMut::Empty).count(), 1);
+}

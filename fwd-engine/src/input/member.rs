@@ -136,6 +136,13 @@ impl<'t> Member<'t> {
         }
     }
 
+    pub(crate) fn takes_mut_self(&self) -> bool {
+        let list: &[Token] = self.parameters().map_or(&[], |(_, list)| list);
+        let first: &[Token] = list.split(|it| it.is(',')).next().unwrap_or_default();
+        self.has_receiver()
+            && first.iter().skip_while(|it| !it.is('&')).any(|it| it.word() == "mut")
+    }
+
     /// The members in the body of an impl or trait.
     pub(crate) fn members(&self) -> Vec<Self> {
         Self::all(self.body().map_or(&[][..], |(_, inner)| inner))

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Error, Signature};
 
@@ -39,6 +39,10 @@ pub(super) fn expand<'t>(
     block
         .code
         .extend(with_bodies.filter_map(|it| Some((it.function_name()?.1.to_owned(), it.tokens))));
+    for (member, _) in members.iter().zip(&sets).filter(|it| it.1.is_none()) {
+        let name: Option<(&Ident, &str)> = member.function_name();
+        block.exclusive.extend(name.filter(|_| member.takes_mut_self()).map(|it| it.1.to_owned()));
+    }
     for set in sets.iter_mut().flatten() {
         functions.claim_names(set, errors);
         block.sets.insert(set.names.written.clone(), set.names.clone());

@@ -70,6 +70,10 @@ pub(crate) struct Block<'t> {
     pub(crate) sets: BTreeMap<String, SetNames>,
     /// The code behind each function name, siblings included.
     pub(crate) code: BTreeMap<String, &'t [Token]>,
+    /// Its methods that are no sets and take `&mut self`, which no shared form can call.
+    pub(crate) exclusive: Vec<String>,
+    /// The twins that an impl's header only borrows, where nothing else in it has a twin.
+    pub(crate) borrowed_twins: Vec<String>,
     /// How the docs of a generated method name the owner of the written one.
     pub(crate) owner: String,
     /// The fields that a twin type pushes to or pops from, which so are its own.
@@ -124,6 +128,8 @@ impl Block<'_> {
             lifetimes: Vec::new(),
             sets: BTreeMap::new(),
             code: BTreeMap::new(),
+            exclusive: Vec::new(),
+            borrowed_twins: Vec::new(),
             owner: "Self".to_owned(),
             stacks: Vec::new(),
             has_visitor_lifetime: false,

@@ -69,10 +69,17 @@ impl<'a> Naming<'a> {
         set?.called_from(self.form).map(str::to_owned)
     }
 
+    /// Whether the block shows that this form cannot call a method by its written name.
+    pub(super) fn cannot_stay(&self, name: &str, call: Call) -> bool {
+        (self.form, call) == (Form::Shared, Call::OnSelf)
+            && self.block.exclusive.iter().any(|it| it == name)
+    }
+
     /// The new name of a function, method or macro, if it has one.
     pub(crate) fn function(&self, name: &str, call: Call) -> Option<String> {
         let regular = || {
-            let stays: bool = self.sets_only || names::is_question(name);
+            let stays: bool =
+                self.sets_only || (names::is_question(name) && !self.cannot_stay(name, call));
             if stays { None } else { names::function(name, self.form.of_body()) }
         };
         self.explicit(name)

@@ -95,7 +95,7 @@ impl Rewriter<'_> {
                 self.bind(&mut reference.pat, Source { value, ..source });
                 if reference.mutability.is_some()
                     && !source.place.stays()
-                    && source.value != Origin::Slot
+                    && !matches!(source.value, Origin::Slot | Origin::Holder)
                 {
                     self.apply(self.rules.borrowing_pattern, pat);
                 }

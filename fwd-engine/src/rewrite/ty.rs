@@ -8,7 +8,7 @@ use super::block::Site;
 use super::path::PathKind;
 use super::{Rewriter, Zone};
 use crate::input::markers;
-use crate::input::tokens::names_in;
+use crate::input::tokens::{mentions, names_in};
 use crate::input::types;
 use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::names;
@@ -69,9 +69,9 @@ impl Rewriter<'_> {
             Some(last) => !last.arguments.is_none() || last.ident == self.block().owner,
             None => !matches!(types::peel(ty), Type::Slice(it) if is_bare_name(&it.elem)),
         };
-        let is_stored: bool = self.zone == Zone::Change
-            && !types::is_bounds(ty)
-            && !(self.block().site == Site::TwinType && may_be_twin());
+        let is_twin: bool = self.block().site == Site::TwinType
+            && (may_be_twin() || self.block().borrowed_twins.iter().any(|it| mentions(ty, it)));
+        let is_stored: bool = self.zone == Zone::Change && !types::is_bounds(ty) && !is_twin;
         if is_stored {
             self.staying(&mut |this| this.ty(ty));
         } else {

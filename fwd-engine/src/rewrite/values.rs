@@ -32,7 +32,11 @@ impl Rewriter<'_> {
                     || (name == "Some"
                         && call.args.iter().any(|it| self.compared_with(it).is_some()))
             }),
-            Expr::MethodCall(call) => names::has_mut_word(&call.method.to_string()),
+            Expr::MethodCall(call) => {
+                let name: String = names::text(&call.method);
+                names::has_mut_word(&name)
+                    && (!call.args.is_empty() || self.may_borrow(&name, call.args.iter()))
+            }
             path @ Expr::Path(_) => match self.scope.variable(path) {
                 Some(variable) => variable.is_reference || variable.origin == Origin::Forwarded,
                 None => syntax::callee_name(path).is_some_and(|name| name == "None"),

@@ -57,6 +57,21 @@ impl Whole<'_> {
             .map(|()| header)
     }
 
+    /// What is borrowed is mostly stored data, and stays. But in `impl From<&BytesMut> for Key`
+    /// nothing else has a twin, so that is what the attribute is there for.
+    pub(super) fn borrowed_twins(&self) -> Vec<String> {
+        let (Header::Impl(header), Site::TwinType) = (&self.block.header, self.block.site) else {
+            return Vec::new();
+        };
+        let (path, ty) = (header.trait_.as_ref().map(|(path, _)| path), &header.self_ty);
+        let mut twins: Vec<String> = names_in(&quote!(#path #ty));
+        twins.retain(|name| self.options.has_twin(name) && *name != self.block.owner);
+        let has_no_other: bool = !twins.is_empty()
+            && self.options.module.path.is_empty()
+            && self.header(Form::Shared).is_err();
+        if has_no_other { twins } else { Vec::new() }
+    }
+
     fn impl_header(
         &self,
         header: &mut ItemImpl,

@@ -142,6 +142,7 @@ impl<'t> Whole<'t> {
             }
         }
         let mut whole: Self = Self { item, members, block, options };
+        whole.block.borrowed_twins = whole.borrowed_twins();
         if let Some(lifetime) = whole.options.visitor_lifetime(Form::Shared) {
             let header: Option<Header> = whole.header(Form::Shared).ok();
             let generics = header.as_ref().and_then(Header::generics);
