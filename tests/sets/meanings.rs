@@ -266,6 +266,20 @@ impl Latch {
     fn value_mut(&mut self) -> Option<&mut u8> {
         if self.is_set_mut() && self.level_mut() > self.room_mut() { self.0.as_mut() } else { None }
     }
+
+    fn has(&self, value: u8) -> bool {
+        self.0 == Some(value)
+    }
+
+    fn has_mut(&mut self, value: u8) -> bool {
+        self.0 == Some(value)
+    }
+
+    // With an argument, only the block can tell which name to call.
+    #[forwarding]
+    fn exactly_mut(&mut self, value: u8) -> Option<&mut u8> {
+        if self.has_mut(value) { self.0.as_mut() } else { None }
+    }
 }
 
 #[test]
@@ -273,6 +287,8 @@ fn a_value_follows_the_form_if_its_block_shows_that_it_needs_mut_self() {
     for (stored, expected) in [(None, None), (Some(1), None), (Some(2), Some(2))] {
         assert_eq!(Latch(stored).value().copied(), expected);
         assert_eq!(Latch(stored).value_mut().copied(), expected);
+        assert_eq!(Latch(stored).exactly(2).copied(), expected);
+        assert_eq!(Latch(stored).exactly_mut(2).copied(), expected);
     }
     assert_eq!(Latch(None).room(), 0);
 }

@@ -10,7 +10,7 @@ use syn::{Expr, ExprCall, ExprMethodCall};
 use super::findings::{OwnCall, Reach};
 use super::naming::Call;
 use super::scope::{Called, Origin, Source, Variable};
-use super::{Rewriter, Use, Zone, either, guards, syntax};
+use super::{Rewriter, Use, Zone, guards, syntax};
 use crate::input::span::generated;
 use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::names;
@@ -78,7 +78,7 @@ impl Rewriter<'_> {
             self.visit_ident_mut(&mut call.method);
             self.note_call(call, &callee);
             if self.zone == Zone::Change && !called.stays {
-                either::name(self, expr, &callee);
+                (self.rules.value_call)(self, expr, &callee);
             }
             return;
         }
@@ -87,9 +87,7 @@ impl Rewriter<'_> {
         }
         let before: usize = self.changes;
         (self.rules.method_call)(self, expr, &callee);
-        if self.changes == before && names::is_question(&callee.name) {
-            either::name(self, expr, &callee);
-        } else if self.changes != before {
+        if self.changes != before {
             self.state.visitors.append(&mut handed);
             self.state.renamed_on.extend(visitor);
             // A guard repeats the receiver, so one inside another would double at each call.
@@ -117,9 +115,11 @@ impl Rewriter<'_> {
             || self.naming.of_set(&callee.name, callee.kind).is_some())
             && (callee.kind == Call::OnSelf || !called.stays)
             && !self.scope.is_in_place(&call.receiver);
-        let must_change: bool = self.naming.cannot_stay(&callee.name, callee.kind)
-            || self.may_borrow(&callee.name, call.args.iter());
-        !follows_set && (called.stays || !must_change)
+        let must_change = || {
+            self.naming.cannot_stay(&callee.name, callee.kind)
+                || self.may_borrow(&callee.name, call.args.iter())
+        };
+        !follows_set && (called.stays || !must_change())
     }
 
     /// Whether a call whose result is only computed with still borrows in the written form.

@@ -9,7 +9,6 @@ pub(crate) mod build;
 mod call;
 mod control;
 mod declared;
-mod either;
 mod expr;
 pub(crate) mod findings;
 mod forms;

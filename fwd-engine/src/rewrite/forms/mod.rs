@@ -37,6 +37,8 @@ pub(super) struct Rules {
     /// `*borrow`, of a forwarded borrow.
     pub(super) dereference: Rule<Expr>,
     pub(super) method_call: fn(&mut Rewriter<'_>, &mut Expr, &Callee),
+    /// A method call that keeps its name because its result is only a value.
+    pub(super) value_call: fn(&mut Rewriter<'_>, &mut Expr, &Callee),
     /// A path in an expression, before it is walked. Whether the rule has dealt with it.
     pub(super) function_path: fn(&mut Rewriter<'_>, &mut ExprPath) -> bool,
     /// The path of a type.
@@ -83,6 +85,7 @@ const UNCHANGED: Rules = Rules {
     borrow: |_, _| {},
     dereference: |_, _| {},
     method_call: |_, _, _| {},
+    value_call: |_, _, _| {},
     function_path: |_, _| false,
     type_path: |_, _| {},
     passed_on: |_, _, _| {},

@@ -1,5 +1,6 @@
 //! The shared form: every `mut` that borrows goes.
 
+mod either;
 mod locks;
 
 use proc_macro2::Ident;
@@ -51,6 +52,7 @@ pub(super) const RULES: Rules = Rules {
     },
     twin: qualify_standard_twin,
     method_call,
+    value_call: either::name,
     function_path: locks::by_path,
     type_path: locks::guard_type,
     assigned,
@@ -98,6 +100,8 @@ fn method_call(walk: &mut Rewriter<'_>, expr: &mut Expr, callee: &Callee) {
         if callee.known.is(standard::PANICS) {
             import_operator(walk, &call.method);
         }
+    } else if names::is_question(&callee.name) {
+        either::name(walk, expr, callee);
     }
 }
 

@@ -9,18 +9,17 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Expr;
 
-use super::call::Callee;
-use super::scope::Origin;
-use super::{Rewriter, build, syntax};
 use crate::input::span::generated;
+use crate::rewrite::call::Callee;
+use crate::rewrite::scope::Origin;
+use crate::rewrite::{Rewriter, build, syntax};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
 /// `expr` is a call that has kept its name. It is left so unless it can be repeated at no cost.
 pub(super) fn name(walk: &mut Rewriter<'_>, expr: &mut Expr, callee: &Callee) {
     let Expr::MethodCall(call) = expr else { return };
-    let is_open: bool = walk.form() == Form::Shared
-        && callee.receiver == Origin::Forwarded
+    let is_open: bool = callee.receiver == Origin::Forwarded
         && callee.name.ends_with("_mut")
         && call.method == callee.name
         && walk.naming.explicit(&callee.name).is_none();
