@@ -25,3 +25,4 @@ mod stacks;
 mod stays;
 #[path = "../support/values.rs"]
 mod values;
+mod walkers;

@@ -131,6 +131,7 @@ impl Rewriter<'_> {
         !names::has_mut_word(name)
             || standard::method(name).is(standard::LENDS)
             || self.block().sets.contains_key(name)
+            || self.naming.is_own(name)
             || arguments.any(|it| self.scope.lends(it) || matches!(it, Expr::Closure(_)))
     }
 

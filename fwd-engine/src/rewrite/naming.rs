@@ -69,6 +69,11 @@ impl<'a> Naming<'a> {
         set?.called_from(self.form).map(str::to_owned)
     }
 
+    /// Whether this is the written function's own name.
+    pub(super) fn is_own(&self, name: &str) -> bool {
+        self.own.is_some_and(|own| own.written == name)
+    }
+
     /// Whether the block shows that this form cannot call a method by its written name.
     pub(super) fn cannot_stay(&self, name: &str, call: Call) -> bool {
         (self.form, call) == (Form::Shared, Call::OnSelf)
@@ -78,8 +83,8 @@ impl<'a> Naming<'a> {
     /// The new name of a function, method or macro, if it has one.
     pub(crate) fn function(&self, name: &str, call: Call) -> Option<String> {
         let regular = || {
-            let stays: bool =
-                self.sets_only || (names::is_question(name) && !self.cannot_stay(name, call));
+            let is_question = names::is_question(name) && !self.is_own(name);
+            let stays = self.sets_only || (is_question && !self.cannot_stay(name, call));
             if stays { None } else { names::function(name, self.form.of_body()) }
         };
         self.explicit(name)
