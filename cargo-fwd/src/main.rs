@@ -7,10 +7,10 @@
 
 mod cli;
 mod commands;
+mod parsed;
 mod plan;
 mod report;
 mod save;
-mod source;
 mod text;
 mod workspace;
 
@@ -19,8 +19,8 @@ use std::rc::Rc;
 
 use crate::cli::{Arguments, Command};
 use crate::commands::Status;
+use crate::parsed::project::Project;
 use crate::report::{Outcome, Problem, Reporter};
-use crate::source::project::Project;
 use crate::workspace::Workspace;
 
 /// Enough for input at the nesting limit, whatever a platform gives its main thread.

@@ -6,12 +6,12 @@ use fwd_engine::Sibling;
 use proc_macro2::TokenStream;
 
 use super::Status;
+use crate::parsed::entry::Entry;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::plan::insert::{self, indent_of};
 use crate::plan::request::{self, Request};
 use crate::report::{Outcome, Problem, Reporter};
-use crate::source::entry::Entry;
-use crate::source::place::Place;
-use crate::source::project::Project;
 use crate::text::format::{self, Piece};
 use crate::text::print::reindent;
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use annotate_snippets::Level;
 
 use super::Status;
+use crate::parsed::project::Project;
 use crate::plan::{Change, Plan};
 use crate::report::{Outcome, Problem, Reporter, count};
-use crate::source::project::Project;
 use crate::workspace::Workspace;
 
 /// A new sibling is a declaration in the next round, and a sibling may have a mark of its own.

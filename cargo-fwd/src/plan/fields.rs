@@ -8,9 +8,9 @@ use syn::spanned::Spanned;
 use syn::{Fields, Item, Type};
 
 use super::insert::{self, step};
-use crate::source::entry::Entry;
-use crate::source::key::{self, Renaming};
-use crate::source::place::Place;
+use crate::parsed::entry::Entry;
+use crate::parsed::key::{self, Renaming};
+use crate::parsed::place::Place;
 use crate::text::compare::are_same;
 use crate::text::edit::{Edit, past_comment};
 

@@ -8,9 +8,9 @@ use quote::quote;
 
 use super::request::Request;
 use super::{imports, lookup};
-use crate::source::entry::{Entry, Kind};
-use crate::source::place::Place;
-use crate::source::project::Project;
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 
 pub(super) struct Source {
     pub(super) project: Rc<Project>,

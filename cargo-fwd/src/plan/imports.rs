@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Item, ItemUse, UseTree};
 
-use crate::source::entry::{Entry, Kind};
-use crate::source::key;
-use crate::source::place::Place;
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::key;
+use crate::parsed::place::Place;
 
 /// Each path that a scope imports, ending in the name that it has there or in `*`. A function's body
 /// also has the imports around it.

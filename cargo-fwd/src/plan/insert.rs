@@ -2,9 +2,9 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::source::entry::Kind;
-use crate::source::file::File;
-use crate::source::place::Place;
+use crate::parsed::entry::Kind;
+use crate::parsed::file::File;
+use crate::parsed::place::Place;
 use crate::text::edit::{Edit, Layout, past_comment};
 use crate::text::format::Piece;
 use crate::text::print::{print, reindent};

@@ -6,9 +6,9 @@
 use std::rc::Rc;
 
 use super::imports;
-use crate::source::entry::{Entry, Kind};
-use crate::source::place::Place;
-use crate::source::project::Project;
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 
 /// The sibling of `written` that goes by `key`, in `scope` or in a `block` like this one there. It is
 /// several if they differ in their `cfg`, and the written item has one version for them all.

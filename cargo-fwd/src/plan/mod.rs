@@ -16,11 +16,11 @@ use proc_macro2::TokenStream;
 
 use self::reconcile::Reconciler;
 use self::request::Request;
+use crate::parsed::file::{File, Identity};
+use crate::parsed::lex;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::report::{Outcome, Problem, Spot};
-use crate::source::file::{File, Identity};
-use crate::source::lex;
-use crate::source::place::Place;
-use crate::source::project::Project;
 use crate::text::compare;
 use crate::text::edit::{self, Edit, Layout};
 use crate::text::format::{self, Piece};

@@ -10,13 +10,13 @@ use quote::{ToTokens, quote};
 use super::insert::{Position, indent_of};
 use super::request::Request;
 use super::{Change, Plan, fields, imports, lookup};
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::file::Identity;
+use crate::parsed::key::Renaming;
+use crate::parsed::modules::Module;
+use crate::parsed::place::{Place, label};
+use crate::parsed::project::{self, Project};
 use crate::report::{Outcome, Problem};
-use crate::source::entry::{Entry, Kind};
-use crate::source::file::Identity;
-use crate::source::key::Renaming;
-use crate::source::modules::Module;
-use crate::source::place::{Place, label};
-use crate::source::project::{self, Project};
 use crate::text::compare::are_same;
 use crate::text::edit::{Edit, Layout};
 use crate::text::format::Piece;
@@ -144,7 +144,7 @@ impl Reconciler<'_> {
             let others = header
                 .chunks(2)
                 .filter(|pair| {
-                    !crate::source::key::spell(&quote!(#(#pair)*)).starts_with("#[path=")
+                    !crate::parsed::key::spell(&quote!(#(#pair)*)).starts_with("#[path=")
                 })
                 .flatten();
             code = quote!(#(#others)* #semicolon);
@@ -334,7 +334,7 @@ impl Reconciler<'_> {
         imports::add_words(home.entry().tokens(), &mut knows);
         let new_code = self.plan.changes[start..]
             .iter()
-            .filter_map(|it| crate::source::lex::tokens(&it.edit.text()).ok());
+            .filter_map(|it| crate::parsed::lex::tokens(&it.edit.text()).ok());
         new_code.for_each(|tokens| imports::add_words(tokens, &mut uses));
         let lacking =
             generated.children.iter().filter(|it| it.kind == Kind::Use).filter_map(|it| {

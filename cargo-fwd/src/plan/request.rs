@@ -7,11 +7,11 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::host::Source;
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::marks::Mark;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::report::{Outcome, Problem};
-use crate::source::entry::{Entry, Kind};
-use crate::source::marks::Mark;
-use crate::source::place::Place;
-use crate::source::project::Project;
 
 /// The traits whose method has its sibling in another impl, so that a mark on it is the impl's.
 const TWIN_METHODS: [(&str, &str); 4] = [

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::format::Piece;
-use crate::source::file::{File, Identity};
-use crate::source::lex;
+use crate::parsed::file::{File, Identity};
+use crate::parsed::lex;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Layout {

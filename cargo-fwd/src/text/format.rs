@@ -5,8 +5,8 @@ use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 use super::print::reindent;
+use crate::parsed::file::Identity;
 use crate::report::Problem;
-use crate::source::file::Identity;
 
 const FENCE: &str = "// cargo-fwd: piece";
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
-use crate::source::file::Parsed;
-use crate::source::lex;
+use crate::parsed::file::Parsed;
+use crate::parsed::lex;
 
 /// Dropping up to this many tokens changes an expression. Dropping more leaves out a statement or an
 /// item, whose comments go with it.

@@ -3,11 +3,11 @@
 use proc_macro2::{Span, TokenStream};
 use syn::{FnArg, Item, Signature, Type};
 
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::key;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::plan::{Plan, lookup};
-use crate::source::entry::{Entry, Kind};
-use crate::source::key;
-use crate::source::place::Place;
-use crate::source::project::Project;
 use crate::text::compare::words;
 
 fn trait_name(entry: &Entry) -> Option<&str> {

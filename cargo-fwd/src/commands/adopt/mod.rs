@@ -12,13 +12,13 @@ use serde_json::{Value, json};
 
 use self::trial::Family;
 use super::Status;
+use crate::parsed::entry::{Entry, Kind};
+use crate::parsed::file::File;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::plan::request::{self, Request};
 use crate::plan::{Plan, lookup};
 use crate::report::{Outcome, Problem, Reporter, count};
-use crate::source::entry::{Entry, Kind};
-use crate::source::file::File;
-use crate::source::place::Place;
-use crate::source::project::Project;
 use crate::text::edit::{self, Edit};
 use crate::workspace::Workspace;
 

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::guess;
+use crate::parsed::entry::Kind;
+use crate::parsed::lex;
+use crate::parsed::place::Place;
+use crate::parsed::project::Project;
 use crate::plan::Plan;
 use crate::plan::request::Request;
-use crate::source::entry::Kind;
-use crate::source::lex;
-use crate::source::place::Place;
-use crate::source::project::Project;
 
 pub(super) struct Family {
     pub(super) written: Place,
