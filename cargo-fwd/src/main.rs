@@ -7,6 +7,7 @@
 
 mod cli;
 mod commands;
+mod compare;
 mod parsed;
 mod plan;
 mod report;

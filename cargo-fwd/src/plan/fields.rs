@@ -8,10 +8,10 @@ use syn::spanned::Spanned;
 use syn::{Fields, Item, Type};
 
 use super::insert::{self, step};
+use crate::compare::written::are_same;
 use crate::parsed::entry::Entry;
 use crate::parsed::key::{self, Renaming};
 use crate::parsed::place::Place;
-use crate::text::compare::are_same;
 use crate::text::edit::{Edit, past_comment};
 
 /// A field or a variant.

@@ -16,12 +16,12 @@ use proc_macro2::TokenStream;
 
 use self::reconcile::Reconciler;
 use self::request::Request;
+use crate::compare::written;
 use crate::parsed::file::{File, Identity};
 use crate::parsed::lex;
 use crate::parsed::place::Place;
 use crate::parsed::project::Project;
 use crate::report::{Outcome, Problem, Spot};
-use crate::text::compare;
 use crate::text::edit::{self, Edit, Layout};
 use crate::text::format::{self, Piece};
 
@@ -118,7 +118,7 @@ impl Plan {
                 .bodies
                 .as_ref()
                 .zip(formatted)
-                .is_some_and(|((_, old), new)| compare::are_same(old, &new))
+                .is_some_and(|((_, old), new)| written::are_same(old, &new))
         });
         failure
     }

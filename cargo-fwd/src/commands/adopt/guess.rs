@@ -3,12 +3,12 @@
 use proc_macro2::{Span, TokenStream};
 use syn::{FnArg, Item, Signature, Type};
 
+use crate::compare::written::words;
 use crate::parsed::entry::{Entry, Kind};
 use crate::parsed::key;
 use crate::parsed::place::Place;
 use crate::parsed::project::Project;
 use crate::plan::{Plan, lookup};
-use crate::text::compare::words;
 
 fn trait_name(entry: &Entry) -> Option<&str> {
     entry.key.strip_prefix("impl ")?.split_once(" for ")?.0.split('<').next()

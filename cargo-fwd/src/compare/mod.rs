@@ -1,0 +1,3 @@
+//! What twins have in common, and where they differ.
+
+pub(crate) mod written;
