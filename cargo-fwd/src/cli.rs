@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand};
+use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 const MARKS: &str = "\
 A mark is a comment among the attributes of the `&mut` form:
@@ -53,12 +53,42 @@ pub(crate) enum Command {
         /// Write nothing, and exit with 1 if any sibling is missing or stale
         #[arg(long)]
         check: bool,
+        #[command(flatten)]
+        scope: Scope,
     },
     /// Print each form of what has a mark or the attribute
     Show {
         /// Only the families with this function, type, trait or module, as in `get` or `Slab::get`
         name: Option<String>,
     },
+}
+
+impl Command {
+    pub(crate) fn scope(&self) -> Option<&Scope> {
+        match self {
+            Self::Sync { scope, .. } => Some(scope),
+            Self::Adopt { .. } | Self::Show { .. } => None,
+        }
+    }
+}
+
+// What the commands that run in hooks, editors and CI have in common.
+#[derive(Args)]
+pub(crate) struct Scope {
+    /// Only the families with a side in these files or folders
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    /// How to print what is found
+    #[arg(long, value_name = "FMT", default_value = "human", ignore_case = true)]
+    pub(crate) message_format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Human,
+    Short,
+    Github,
+    Json,
 }
 
 #[derive(Args)]
@@ -76,6 +106,9 @@ pub(crate) struct Selection {
     /// Path to Cargo.toml
     #[arg(long, global = true, value_name = "PATH")]
     pub(crate) manifest_path: Option<PathBuf>,
+    /// Scripts pass these to every cargo command. They always hold: no network, and no lock file.
+    #[arg(long, global = true, hide = true, aliases = ["locked", "frozen"], action = ArgAction::Count)]
+    offline: u8,
 }
 
 /// Cargo passes the subcommand's name first, and a direct call does not.
@@ -83,6 +116,14 @@ pub(crate) fn parse() -> Arguments {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     if words.get(1).is_some_and(|word| word == "fwd") {
         words.remove(1);
+    }
+    // With the subcommand first, a list such as `-p` has the values from both sides of it.
+    let is_subcommand = |at: &usize| {
+        words[*at].to_str().is_some_and(Command::has_subcommand)
+            && Arguments::try_parse_from(&words[..=*at]).is_ok()
+    };
+    if let Some(at) = (1..words.len()).find(is_subcommand) {
+        words[1..=at].rotate_right(1);
     }
     Arguments::parse_from(words)
 }

@@ -18,7 +18,7 @@ mod workspace;
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use crate::cli::{Arguments, Command};
+use crate::cli::{Arguments, Command, Format};
 use crate::commands::Status;
 use crate::parsed::project::Project;
 use crate::report::{Outcome, Problem, Reporter};
@@ -28,27 +28,37 @@ use crate::workspace::Workspace;
 const STACK: usize = 64 << 20;
 
 fn main() -> ExitCode {
-    let arguments: Arguments = cli::parse();
-    let work = move || {
-        let reporter: Reporter = Reporter::new(arguments.color, arguments.quiet);
-        run(&arguments, &reporter).unwrap_or_else(|problems| {
-            problems.iter().for_each(|problem| reporter.error(problem));
-            Status::Failed
-        })
-    };
-    let thread = std::thread::Builder::new().stack_size(STACK).spawn(work);
-    ExitCode::from(thread.ok().and_then(|it| it.join().ok()).unwrap_or(Status::Failed) as u8)
+    let arguments = cli::parse();
+    let format = arguments.command.scope().map_or(Format::Human, |it| it.message_format);
+    let reporter = Reporter::new(arguments.color, format, arguments.quiet);
+    let outcome = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, || run(&arguments, &reporter))
+            .map_err(|error| Problem::new(format!("cannot start a thread: {error}")).alone())?;
+        thread.join().unwrap_or_else(|_| Err(Problem::new("this is a bug in cargo-fwd").alone()))
+    });
+    let status = outcome.unwrap_or_else(|problems| {
+        problems.iter().for_each(|problem| reporter.error(problem));
+        Status::Failed
+    });
+    let lost = reporter.finish().inspect_err(|problem| reporter.error(problem));
+    ExitCode::from(lost.map_or(Status::Failed, |()| status) as u8)
 }
 
 fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
-    let workspace: Workspace = Workspace::read(&arguments.selection).map_err(Problem::alone)?;
+    reporter.stage("Reading", 0);
+    let files = arguments.command.scope().map_or(&[][..], |it| &it.files);
+    let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;
+    reporter.enter(&workspace);
+    workspace.warnings.iter().for_each(|it| reporter.warning(it));
     let project: Rc<Project> = Project::read(&workspace)?;
     // Freeing every token one by one would only delay the exit.
     std::mem::forget(Rc::clone(&project));
     match &arguments.command {
         Command::Adopt { families: true, .. } => commands::adopt::list(&project, reporter),
         Command::Adopt { diff, .. } => commands::adopt::run(&project, &workspace, *diff, reporter),
-        Command::Sync { check } => commands::sync::run(&project, &workspace, *check, reporter),
+        Command::Sync { check, .. } => commands::sync::run(&project, &workspace, *check, reporter),
         Command::Show { name } => commands::show::run(&project, name.as_deref(), reporter),
     }
 }

@@ -175,15 +175,7 @@ impl File {
         let starts: &[usize] = self
             .line_starts
             .get_or_init(|| self.text.match_indices('\n').map(|(at, _)| at + 1).collect());
-        let start: usize = self.line_start(bytes.start);
-        let text: &str = self.text[start..].lines().next().unwrap_or_default();
-        let within = |at: usize| at.saturating_sub(start).min(text.len());
-        Spot {
-            path: self.is.shown.clone(),
-            line: starts.partition_point(|it| *it <= bytes.start) + 1,
-            text: text.to_owned(),
-            bytes: within(bytes.start)..within(bytes.end),
-        }
+        Spot::new(&self.is.shown, &self.text, starts, bytes)
     }
 
     /// Where the line that has this byte starts, after any byte-order mark.
