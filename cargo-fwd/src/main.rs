@@ -8,10 +8,12 @@
 mod cli;
 mod commands;
 mod compare;
+mod edit;
 mod parsed;
 mod plan;
+mod process;
 mod report;
-mod save;
+mod source;
 mod text;
 mod workspace;
 

@@ -7,9 +7,9 @@ pub(crate) mod sync;
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use crate::edit::save::{self, Replacement};
 use crate::parsed::project::Project;
 use crate::report::Outcome;
-use crate::save::{self, Replacement};
 use crate::workspace::Workspace;
 
 /// The exit status.

@@ -1,0 +1,10 @@
+//! Differences as edits of text, their layout, and their way to the disk.
+
+// The commands that use the rest are being built.
+#![allow(dead_code)]
+
+pub(crate) mod format;
+pub(crate) mod save;
+#[cfg(test)]
+mod tests;
+pub(crate) mod text;

@@ -1,0 +1,185 @@
+//! The history of the source, from git's command line.
+
+// The commands that use this are being built.
+#![allow(dead_code)]
+
+mod changes;
+mod run;
+#[cfg(test)]
+mod tests;
+
+use std::ffi::OsString;
+use std::io::{BufRead, Read};
+use std::path::{Path, PathBuf};
+
+use self::run::Git;
+use crate::report::Problem;
+
+const WHOLE_HISTORY: &str = "this clone is shallow: `git fetch --unshallow` gets the rest, as does \
+                             `fetch-depth: 0` in actions/checkout";
+
+pub(crate) struct Repository {
+    git: Git,
+}
+
+/// A commit, by its hash.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Revision(String);
+
+/// A file as a commit has it.
+#[derive(Clone, Debug)]
+pub(crate) struct Version {
+    pub(crate) revision: Revision,
+    /// Where it was then, from the top of the file system.
+    pub(crate) path: PathBuf,
+}
+
+impl Revision {
+    /// For a message.
+    pub(crate) fn short(&self) -> &str {
+        self.0.get(..8).unwrap_or(&self.0)
+    }
+}
+
+impl Repository {
+    /// The one that has a workspace's root. It fails if there is no git, or no such repository.
+    pub(crate) fn find(root: &Path) -> Result<Self, Problem> {
+        let git = Git::find(root)?;
+        let manifest = crate::workspace::resolved(root).join("Cargo.toml");
+        if git.answer(&["check-ignore".as_ref(), manifest.as_os_str()]).is_some() {
+            let top = git.top.display();
+            return Err(Problem::new(format!(
+                "this workspace has no history: the git repository in `{top}` ignores it"
+            )));
+        }
+        Ok(Self { git })
+    }
+
+    /// There is none before the first commit.
+    pub(crate) fn head(&self) -> Option<Revision> {
+        self.commit("HEAD")
+    }
+
+    /// The last commit that is in the history of both the working tree and a revision.
+    pub(crate) fn base(&self, name: &str) -> Result<Revision, Problem> {
+        let head = self.head().ok_or_else(|| {
+            Problem::new(format!("cannot compare with `{name}`: git has no commit here yet"))
+        })?;
+        let other = self.commit(name).ok_or_else(|| self.missing(name))?;
+        if other == head {
+            return Ok(head);
+        }
+        // In the midst of a merge, the working tree has the history of both sides.
+        let merged = self.commit("MERGE_HEAD");
+        let commits = [&other, &head].into_iter().chain(&merged).map(|it| it.0.as_str());
+        let words: Vec<&str> = ["merge-base"].into_iter().chain(commits).collect();
+        self.git.answer(&words).map(Revision).ok_or_else(|| {
+            let problem =
+                Problem::new(format!("git finds no commit that `{name}` and `HEAD` share"));
+            if self.is_shallow() { problem.help(WHOLE_HISTORY) } else { problem }
+        })
+    }
+
+    /// The commits that changed a file, newest first, through renames. A merge is one commit, so
+    /// each version was made from the next.
+    pub(crate) fn log(&self, path: &Path, limit: usize) -> Result<Vec<Version>, Problem> {
+        let (Some(head), Ok(path)) = (self.head(), path.strip_prefix(&self.git.top)) else {
+            return Ok(Vec::new());
+        };
+        let versions = self.log_from(&head, path, limit)?;
+        if !versions.is_empty() {
+            return Ok(versions);
+        }
+        // Its rename may not be committed yet.
+        let renamed = self.renames(&head, "*.rs")?.into_iter().find(|(_, new)| new == path);
+        renamed.map_or(Ok(versions), |(old, _)| self.log_from(&head, &old, limit))
+    }
+
+    fn log_from(
+        &self,
+        head: &Revision,
+        path: &Path,
+        limit: usize,
+    ) -> Result<Vec<Version>, Problem> {
+        let options = "log --follow --first-parent -m --root --name-only -z --no-color \
+                       --no-show-signature --no-notes --encoding=UTF-8 --format=%H";
+        let mut words: Vec<OsString> = options.split(' ').map(OsString::from).collect();
+        let limit = limit.min(i32::MAX as usize);
+        words.extend([format!("--max-count={limit}").into(), head.0.clone().into(), "--".into()]);
+        words.push([":(literal)".as_ref(), path.as_os_str()].into_iter().collect());
+        let output = self.git.run(&words, &[])?;
+        // A line end stands between a hash and the names of its commit.
+        let fields: Vec<&[u8]> = run::fields(&output).collect();
+        let version = |pair: &[&[u8]]| {
+            let path = self.git.top.join(run::path(pair[1].strip_prefix(b"\n")?));
+            Some(Version { revision: Revision(String::from_utf8_lossy(pair[0]).into()), path })
+        };
+        Ok(fields.windows(2).filter_map(version).collect())
+    }
+
+    /// The text of each, or none if its commit has no such file.
+    pub(crate) fn texts(&self, versions: &[Version]) -> Result<Vec<Option<String>>, Problem> {
+        let name = |version: &Version| {
+            let path = version.path.strip_prefix(&self.git.top).unwrap_or(&version.path);
+            let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            format!("{}:{}", version.revision.0, path.replace('\n', " "))
+        };
+        self.blobs(&versions.iter().map(name).collect::<Vec<_>>())
+    }
+
+    fn blobs(&self, names: &[String]) -> Result<Vec<Option<String>>, Problem> {
+        if names.is_empty() {
+            return Ok(Vec::new());
+        }
+        let input = names.join("\n") + "\n";
+        let output = self.git.run(&["cat-file", "--batch"], input.as_bytes())?;
+        let mut rest = output.as_slice();
+        let blobs: std::io::Result<_> = names.iter().map(|_| next_blob(&mut rest)).collect();
+        blobs.map_err(|error| Problem::new(format!("cannot read `git cat-file`: {error}")))
+    }
+
+    fn commit(&self, name: &str) -> Option<Revision> {
+        let hash = |name: &str| self.git.answer(&["rev-parse", "--verify", "--quiet", name]);
+        // A suffix would become part of the text that `:/text` looks for.
+        let name = if name.starts_with(":/") { hash(name)? } else { name.to_owned() };
+        let is_one_commit = !name.is_empty() && !name.starts_with(['-', '^']);
+        is_one_commit.then(|| hash(&format!("{name}^{{commit}}")))?.map(Revision)
+    }
+
+    fn is_shallow(&self) -> bool {
+        self.git.answer(&["rev-parse", "--is-shallow-repository"]).is_some_and(|it| it == "true")
+    }
+
+    fn missing(&self, name: &str) -> Problem {
+        let mut problem = Problem::new(format!("git has no revision `{name}` here"));
+        let remotes = self.git.answer(&["remote"]).unwrap_or_default();
+        let is_remote = |it: &str| it == "origin" || remotes.lines().any(|remote| remote == it);
+        let start = name.split(['~', '^']).next().unwrap_or(name);
+        if let Some((from, _)) = name.split_once("..") {
+            return problem.help(format!("name one revision, as in `--since {from}`"));
+        } else if self.commit(start).is_some() {
+            problem = problem.note(format!("the history of `{start}` does not go back that far"));
+        } else if self.commit(&format!("origin/{start}")).is_some() {
+            return problem.help(format!("it has `origin/{name}`"));
+        } else if let Some((remote, branch)) = start.split_once('/').filter(|it| is_remote(it.0)) {
+            let command = format!("git fetch {remote} {branch}:refs/remotes/{start}");
+            problem = problem.help(format!("fetch it with `{command}`"));
+        } else {
+            let is_hash = start.len() >= 7 && start.bytes().all(|it| it.is_ascii_hexdigit());
+            let what = if is_hash { start.to_owned() } else { format!("{start}:{start}") };
+            problem = problem.help(format!("fetch it with `git fetch origin {what}`"));
+        }
+        if self.is_shallow() { problem.help(WHOLE_HISTORY) } else { problem }
+    }
+}
+
+/// `hash kind size`, the bytes and a line end; or `name missing`.
+fn next_blob(output: &mut &[u8]) -> std::io::Result<Option<String>> {
+    let mut header = String::new();
+    output.read_line(&mut header)?;
+    let mut words = header.trim_end().rsplit(' ');
+    let Some(size) = words.next().and_then(|it| it.parse::<usize>().ok()) else { return Ok(None) };
+    let mut bytes = vec![0; size + 1];
+    output.read_exact(&mut bytes)?;
+    Ok((words.next() == Some("blob")).then(|| String::from_utf8_lossy(&bytes[..size]).into()))
+}

@@ -1,0 +1,3 @@
+//! Files, marks and items.
+
+pub(crate) mod git;
