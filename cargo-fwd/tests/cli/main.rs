@@ -4,7 +4,10 @@ mod adopt;
 mod bytes;
 mod errors;
 mod families;
+mod output;
 mod package;
 mod properties;
+#[cfg(unix)]
+mod saving;
 mod selection;
 mod siblings;

@@ -34,6 +34,50 @@ fn packages_are_selected_as_cargo_does() {
 }
 
 #[test]
+fn every_kind_of_package_spec() {
+    let package = workspace();
+    let stale = |words: &str| {
+        let said = package.fwd(words).exits(1).said;
+        ["--> src/", "--> a/src/", "--> b/src/"].map(|it| u8::from(said.contains(it)))
+    };
+    let url = format!("file://{}", package.path("b").canonicalize().unwrap().display());
+    let url = url.replace(' ', "%20");
+    for spec in
+        ["[!ap]", "b:1.2.0", "b@1", &url, &format!("path+{url}#b@1.2"), &format!("{url}#1.2.0")]
+    {
+        assert_eq!(stale(&format!("sync --check -p {spec}")), [0, 0, 1], "{spec}");
+    }
+    assert_eq!(stale("sync --check --locked --offline -p ?"), [1, 1, 1]);
+    assert_eq!(stale("-p a sync --check -p b"), [0, 1, 1]);
+    assert_eq!(stale("--exclude a sync --check --workspace --exclude p --exclude sync"), [0, 0, 1]);
+    for spec in ["b@1.20", "b@1.", "c*", &format!("{url}#a")] {
+        package
+            .fwd(&format!("sync -p {spec}"))
+            .exits(2)
+            .says("no package in the workspace matches");
+    }
+    package.fwd("sync -p [a").exits(2).says("not a pattern");
+}
+
+#[test]
+fn a_run_at_the_root_names_the_packages_that_it_leaves_out() {
+    let package = workspace();
+    package.fwd("sync --check").says("2 packages of the workspace are left out: `a`, `b`");
+    for words in ["--workspace", "-p p", "--manifest-path a/Cargo.toml"] {
+        assert!(!package.fwd(&format!("sync --check {words}")).said.contains("left out"));
+    }
+}
+
+#[test]
+fn a_package_that_cannot_be_read_is_no_pass() {
+    let package = workspace();
+    package.fwd("sync --check --workspace --exclude *").exits(2).says("no package is selected");
+    package.write("b/Cargo.toml", "[package");
+    let run = Run::of(package.command("sync --check").env("CARGO_TERM_COLOR", "always"));
+    assert!(!run.exits(2).says("b/Cargo.toml").said.contains('␛'));
+}
+
+#[test]
 fn every_file_of_every_target_and_no_other() {
     let package = Package::new(
         "#[path = \"../far.rs\"]\nmod far;\nmod outer { mod inner; }\nwrap! { #[cfg(never)] mod wrapped; }\ninclude!(\"part.rs\");",
