@@ -49,6 +49,8 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
+    let threads = rayon::ThreadPoolBuilder::new().stack_size(STACK).build_global();
+    threads.map_err(|error| Problem::new(format!("cannot start a thread: {error}")).alone())?;
     reporter.stage("Reading", 0);
     let files = arguments.command.scope().map_or(&[][..], |it| &it.files);
     let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;

@@ -14,6 +14,7 @@ use cargo_metadata::{Metadata, MetadataCommand, Package, PackageId, Target};
 use crate::cli::Selection;
 use crate::report::Problem;
 
+#[derive(Clone)]
 pub(crate) struct Workspace {
     pub(crate) root: PathBuf,
     pub(crate) target: PathBuf,

@@ -1,0 +1,1 @@
+//! The index, on packages in a temporary folder.
