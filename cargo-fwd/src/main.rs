@@ -9,6 +9,7 @@ mod cli;
 mod commands;
 mod compare;
 mod edit;
+mod families;
 mod parsed;
 mod plan;
 mod process;

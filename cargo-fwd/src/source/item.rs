@@ -31,7 +31,12 @@ impl Index {
 
     /// All of them, nested ones too, each before those in it.
     pub(crate) fn items(&self) -> impl Iterator<Item = Item<'_>> {
-        (0..self.files.len() as u32).flat_map(|file| self.item(Id { file, entry: 0 }).descendants())
+        self.modules_of_files().flat_map(Item::descendants)
+    }
+
+    /// Each file, as a module.
+    pub(crate) fn modules_of_files(&self) -> impl Iterator<Item = Item<'_>> {
+        (0..self.files.len() as u32).map(|file| self.item(Id { file, entry: 0 }))
     }
 
     /// The root module of each crate.

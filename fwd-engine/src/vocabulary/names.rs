@@ -43,14 +43,22 @@ pub fn shared_name(name: &str) -> Option<String> {
 /// Whether two names differ only in how they borrow, as `split_mut` and `split_ref` do.
 #[cfg(feature = "attribute")]
 pub fn are_related(left: &str, right: &str) -> bool {
-    let subject = |name: &str| -> Vec<String> {
-        let starts_word = |letter: char| letter.is_uppercase() && name.contains(char::is_lowercase);
-        let spaced: String =
-            name.chars().flat_map(|it| [if starts_word(it) { '_' } else { ' ' }, it]).collect();
-        let words = spaced.split('_').map(|word| word.replace(' ', "").to_lowercase());
-        words.filter(|it| !it.is_empty() && !MANNERS.contains(&&**it)).collect()
-    };
-    subject(left) == subject(right)
+    stem(left) == stem(right)
+}
+
+/// A name in snake case, less the words that say how it borrows.
+#[cfg(feature = "attribute")]
+pub fn stem(name: &str) -> String {
+    let has_humps = name.contains(char::is_lowercase);
+    let mut snake = String::with_capacity(name.len() + 4);
+    for letter in name.chars() {
+        if has_humps && letter.is_uppercase() {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    let words = snake.split('_').filter(|it| !it.is_empty() && !MANNERS.contains(it));
+    words.collect::<Vec<_>>().join("_")
 }
 
 /// Whether `mut` is a whole word of this snake-case name.
