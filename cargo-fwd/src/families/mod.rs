@@ -79,6 +79,15 @@ impl<'i> Family<'i> {
         Self { head, parts: Vec::new(), lone: Vec::new() }
     }
 
+    /// A trait that extends another may be named as its twin would be.
+    fn has_nothing_in_common(&self) -> bool {
+        let has_lone = |side: Side| self.lone.iter().any(|it| it.side == side);
+        self.head.mutable.kind() != Kind::Type
+            && self.parts.is_empty()
+            && has_lone(Side::Mutable)
+            && has_lone(Side::Shared)
+    }
+
     /// The head, and then the parts.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = Pair<'i>> {
         std::iter::once(self.head).chain(self.parts.iter().copied())
@@ -122,6 +131,7 @@ impl<'i> Families<'i> {
             Kind::Trait => members::of_blocks(*pair),
             _ => members::of_types(*pair, &twins, &taken),
         }));
+        all.retain(|it| !it.has_nothing_in_common());
         let functions = functions::pairs(&items, &twins, &sides(&all, Side::Mutable));
         all.extend(functions.into_iter().map(Family::new));
 

@@ -34,7 +34,8 @@ impl Naming {
 }
 
 pub(super) fn says_mut(name: &str) -> bool {
-    (name.contains("mut") || name.contains("Mut")) && fwd_engine::shared_name(name).is_some()
+    let may = name.contains("mut") || name.contains("Mut");
+    name == "Mut" || (may && fwd_engine::shared_name(name).is_some())
 }
 
 /// Whether its name or its mark makes it the mutable side.

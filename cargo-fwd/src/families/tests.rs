@@ -138,3 +138,10 @@ fn a_mark_names_a_twin_and_tests_and_the_attribute_have_none() {
         #[fwd::forwarding] fn b_mut() {}";
     assert_eq!(in_one(text), ["edit ~ view"]);
 }
+
+#[test]
+fn a_trait_that_only_extends_another_is_no_twin() {
+    let text = "trait Watch { fn is_new(&self); } trait WatchMut: Watch { fn touch(&mut self); }
+        struct Ref<'a>(&'a u8); struct Mut<'a>(&'a mut u8);";
+    assert_eq!(in_one(text), ["Mut ~ Ref", "no twin WatchMut"]);
+}
