@@ -1,0 +1,168 @@
+//! What twins differ in because one is shared and the other is mutable.
+
+use super::align::{Change, Place};
+use super::normal::{is_part_of_self, says_mut};
+use super::parts::Aspect;
+use super::tree::{Kind, Node};
+use super::{Comparison, Reading, Readings};
+use crate::families::{Lone, Side};
+use crate::source::item::Kind as ItemKind;
+
+/// Traits that a twin has because it can be copied.
+const OF_SHARED: [&str; 3] = ["Clone", "Copy", "ToOwned"];
+
+/// Traits that a twin has because it writes, or must give something back.
+const OF_MUTABLE: [&str; 7] =
+    ["AsyncWrite", "Drop", "Extend", "FromIterator", "ParallelExtend", "Sink", "Write"];
+
+/// Bounds that say whether something may be copied, sent, moved or written.
+const OF_ACCESS: [&str; 8] =
+    ["clone", "copy", "default", "send", "sync", "to_owned", "unpin", "unwind_safe"];
+
+/// How the words begin that speak of the right to write, or of keeping track of writes.
+const OF_WRITING: [&str; 31] = [
+    "alias",
+    "bump",
+    "cache",
+    "change",
+    "cow",
+    "dirty",
+    "disjoint",
+    "distinct",
+    "duplicate",
+    "epoch",
+    "exclusive",
+    "freeze",
+    "frozen",
+    "immutab",
+    "invalidat",
+    "mark",
+    "modif",
+    "mutab",
+    "mutat",
+    "notify",
+    "overlap",
+    "owned",
+    "readonly",
+    "revision",
+    "shared",
+    "stale",
+    "touch",
+    "uniq",
+    "unshar",
+    "version",
+    "writ",
+];
+
+/// Whether only this side can be expected to have a trait.
+pub(crate) fn is_natural_trait(name: &str, side: Side) -> bool {
+    let writes = OF_MUTABLE.contains(&name) || says_mut(name) || name.ends_with("Assign");
+    OF_SHARED.contains(&name) || (side == Side::Mutable && writes)
+}
+
+/// Whether only its side can be expected to have an impl or a member.
+pub(crate) fn is_natural(lone: &Lone<'_>) -> bool {
+    if let Some(header) = lone.item.header() {
+        return header.trait_name().is_some_and(|it| is_natural_trait(it, lone.side));
+    }
+    let is_inherent = |it: &crate::source::header::Header| it.trait_.is_none();
+    if lone.item.kind() != ItemKind::Function
+        || !lone.item.block().and_then(|it| it.header()).is_some_and(is_inherent)
+    {
+        return false;
+    }
+    let takes_mut = |it: &Reading<'_>| {
+        [Aspect::Receiver, Aspect::Parameters, Aspect::Result]
+            .iter()
+            .any(|aspect| it.normal[*aspect].has_mut())
+    };
+    lone.side == Side::Mutable
+        && (says_mut(lone.item.name())
+            || Readings::default().of(lone.item).is_ok_and(|it| takes_mut(&it)))
+}
+
+/// Whether a bound, in the normal form, is one that a kind of borrow needs.
+pub(crate) fn is_natural_bound(bound: &Node) -> bool {
+    let named = if bound.kind == Kind::Bound { &bound[1] } else { bound };
+    let is_access = matches!(named.name(), "" | "deref") || OF_ACCESS.contains(&named.name());
+    is_access || named.is_mut
+}
+
+pub(super) fn explains(place: &Place<'_>, aspect: Aspect, twins: &Comparison<'_>) -> bool {
+    needs(place, place.lone(), aspect, twins)
+}
+
+/// The same for a place in which one side differs from what it was.
+pub(super) fn explains_edit(
+    place: &Place<'_>,
+    side: Side,
+    aspect: Aspect,
+    twins: &Comparison<'_>,
+) -> bool {
+    let added = place.nodes[1].filter(|_| place.change == Change::Absent);
+    aspect != Aspect::Receiver && needs(place, added.map(|it| (side, it)), aspect, twins)
+}
+
+fn needs(
+    place: &Place<'_>,
+    lone: Option<(Side, &Node)>,
+    aspect: Aspect,
+    twins: &Comparison<'_>,
+) -> bool {
+    match aspect {
+        Aspect::Body => {
+            let [shared, _] = twins.normal(aspect);
+            let kept = lone.filter(|it| it.0 == Side::Mutable).map(|it| it.1);
+            kept.is_some_and(|line| serves_writing(line, &twins.sides[Side::Mutable], shared))
+        }
+        Aspect::Bounds | Aspect::Result | Aspect::Parameters => {
+            let is_bound = matches!(place.parents[0].kind, Kind::Set | Kind::Opaque);
+            is_bound && lone.is_some_and(|it| is_natural_bound(it.1))
+        }
+        Aspect::Attributes => {
+            lone.is_some_and(|(side, it)| derived(it).is_some_and(|it| is_natural_trait(it, side)))
+        }
+        Aspect::Fields => lone.is_some_and(|it| it.1.has(|it| it.name() == "phantom_data")),
+        Aspect::Receiver => place.change != Change::Absent,
+        _ => false,
+    }
+}
+
+/// The trait of a `derive`.
+pub(crate) fn derived(attribute: &Node) -> Option<&str> {
+    attribute.text.strip_prefix("derive(")?.strip_suffix(')')
+}
+
+/// Whether a line that only the mutable twin has keeps track of writes, or makes sure of the right
+/// to write. `shared` is the other body.
+pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) -> bool {
+    let speaks_of_writing = |node: &Node| {
+        let source = mutable.source(&node.bytes).to_lowercase().replace("read_only", "readonly");
+        let mut words = source.split(|it: char| !it.is_alphabetic());
+        words.any(|word| OF_WRITING.iter().any(|it| word.starts_with(it)))
+    };
+    let is_unread = |target: &Node| !shared.has(|it| it.is(Kind::Field, &target.text));
+    let all_serve = |lines: &[Node]| {
+        lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
+    };
+    match line.kind {
+        Kind::Assign => is_part_of_self(&line[0]) && is_unread(&line[0]),
+        Kind::Guard => {
+            speaks_of_writing(&line[0])
+                || line[0].has_mut()
+                    && !line[0].has(|it| it.kind == Kind::Test)
+                    && line[0].has(|it| it.callee().is_some_and(|it| it.starts_with("is")))
+        }
+        Kind::If => speaks_of_writing(&line[0]) || all_serve(&line.children[1..]),
+        Kind::Block => all_serve(&line.children),
+        Kind::Gated => all_serve(&line.children[1..]),
+        Kind::Try => all_serve(&line.children),
+        // What is left of `self.0.take();` or `self.to_mut();`
+        Kind::Field | Kind::Name => true,
+        Kind::Method if line.text == "clear" => line[0].kind == Kind::Field && is_unread(&line[0]),
+        Kind::Method | Kind::Call | Kind::Macro => {
+            speaks_of_writing(line) || (line.is_mut && line.children.len() == 1)
+        }
+        _ => false,
+    }
+}
