@@ -6,7 +6,10 @@
 //! |---|---|
 //! | `items` | One module for each kind of item. |
 //! | `check` | Refusals, judged on the code that will be emitted. |
-//! | `rewrite` | One walk, and the rules of each form. |
+//! | `emit` | The two back ends: the attribute's and the tool's. |
+//! | `forms` | What each form makes of a node. |
+//! | `walk` | A file for each kind of node. It decides what stays. |
+//! | `facts` | What is known of the written function. |
 //! | `input` | Tokens, the nesting limit, options and markers. |
 //! | `vocabulary` | Forms, naming rules, and what is known of the standard library. |
 
@@ -19,13 +22,20 @@
 
 #[cfg(feature = "attribute")]
 mod check;
+#[cfg(feature = "attribute")]
+mod emit;
+#[cfg(feature = "attribute")]
+mod facts;
+#[cfg(feature = "attribute")]
+mod forms;
 mod input;
 mod items;
-#[cfg(feature = "attribute")]
-mod rewrite;
+
 #[cfg(all(test, feature = "deduce", feature = "derive"))]
 mod tests;
 mod vocabulary;
+#[cfg(feature = "attribute")]
+mod walk;
 
 #[doc(hidden)]
 #[cfg(feature = "derive")]

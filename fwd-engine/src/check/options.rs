@@ -3,14 +3,13 @@
 use syn::spanned::Spanned;
 use syn::{Error, Signature, Type};
 
+use crate::facts::parameters::has_base;
 use crate::input::attrs::{self, Found};
 use crate::input::error::{self, Errors};
 use crate::input::member::Member;
 use crate::input::options::{Base, Options, WORDS};
-use crate::input::strings;
 use crate::input::tokens::{self, Token, spelling};
-use crate::input::types;
-use crate::rewrite::parameters::has_base;
+use crate::input::{strings, types};
 use crate::vocabulary::names;
 
 /// Refuses each of `words` that was given, saying where it belongs.
@@ -127,24 +126,14 @@ pub(crate) fn visitor(options: &Options, forwards: bool, errors: &mut Errors) {
 /// Refuses the options that this build of the engine, or source that stands alone, cannot serve.
 /// Whether there were none.
 pub(crate) fn available(options: &Options, has_bases: bool, errors: &mut Errors) -> bool {
-    let is_source: bool = options.target.is_source();
-    let words: &[&str] = match (is_source, cfg!(feature = "deduce")) {
-        (true, _) => &["deduce", "inherit", "frozen", "all", "crate"],
-        (false, false) => &["deduce", "inherit"],
-        (false, true) => return true,
-    };
+    let (words, remedy) = crate::emit::style(&options.target).unavailable;
     let given = options.given.iter().filter(|(word, _)| words.contains(word));
     let mut refused: Vec<(String, proc_macro2::Span)> =
         given.map(|(word, span)| (format!("`{word}`"), *span)).collect();
-    refused.extend(
-        options.bases.first().filter(|_| has_bases).map(|it| ("a base".to_owned(), it.ty.span())),
-    );
+    let base = options.bases.first().filter(|_| has_bases && words.contains(&"base"));
+    refused.extend(base.map(|it| ("a base".to_owned(), it.ty.span())));
     for (what, span) in &refused {
-        errors.add(*span, if is_source {
-            format!("{what} needs fwd-core, which a mark does without; remove it, or use the attribute")
-        } else {
-            format!("{what} needs the `deduce` feature of fwd-core; turn it on in Cargo.toml")
-        });
+        errors.add(*span, format!("{what} {remedy}"));
     }
     refused.is_empty()
 }

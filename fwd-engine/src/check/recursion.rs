@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use proc_macro2::Delimiter;
 use syn::Error;
 
+use crate::facts::block::{Block, SiblingName};
+use crate::facts::calls::OwnCall;
+use crate::facts::scope::Reach;
 use crate::input::options::Options;
 use crate::input::tokens::{self, Token};
-use crate::rewrite::block::{Block, SiblingName};
-use crate::rewrite::findings::{OwnCall, Reach};
 
 /// Fails where names alone show it. Otherwise says whether types may, and so rustc's own lint must
 /// be let see the sibling.

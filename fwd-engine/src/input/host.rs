@@ -36,6 +36,38 @@ pub trait Host {
         name: &str,
         written: Span,
     ) -> Option<TokenStream>;
+
+    /// What stands before an attribute to make it a mark.
+    fn mark(&self) -> &'static str {
+        "// "
+    }
+}
+
+/// Where a macro's output goes. It can rely on no import.
+struct Expansion;
+
+impl Host for Expansion {
+    fn imports(&self, _: &[String], _: &str, _: &str) -> bool {
+        false
+    }
+
+    fn root(&self, library: Library) -> TokenStream {
+        if library == Library::Core { quote!(::core) } else { quote!(::std) }
+    }
+
+    fn declared(
+        &self,
+        _: &[String],
+        _: Option<&TokenStream>,
+        _: &str,
+        _: Span,
+    ) -> Option<TokenStream> {
+        None
+    }
+
+    fn mark(&self) -> &'static str {
+        ""
+    }
 }
 
 /// Where generated code goes. The default is a macro's output.
@@ -47,12 +79,26 @@ pub(crate) struct Target {
 }
 
 impl Target {
-    pub(crate) fn is_source(&self) -> bool {
-        self.host.is_some()
+    pub(crate) fn new(host: Option<Rc<dyn Host>>) -> Self {
+        Self { host, within: Vec::new() }
+    }
+
+    fn place(&self) -> &dyn Host {
+        self.host.as_deref().unwrap_or(&Expansion)
     }
 
     pub(crate) fn imports(&self, module: &str, name: &str) -> bool {
-        self.host.as_ref().is_some_and(|host| host.imports(&self.within, module, name))
+        self.place().imports(&self.within, module, name)
+    }
+
+    /// The function `name`, if it is there already. See [`Host::declared`].
+    pub(crate) fn declared(
+        &self,
+        block: &dyn Fn() -> Option<TokenStream>,
+        name: &str,
+        written: Span,
+    ) -> Option<TokenStream> {
+        self.host.as_ref()?.declared(&self.within, block().as_ref(), name, written)
     }
 
     /// The path of an item of `core`.
@@ -61,19 +107,18 @@ impl Target {
     }
 
     pub(crate) fn path(&self, library: Library, module: &str, name: &str) -> TokenStream {
-        let [owner, item]: [Ident; 2] = [module, name].map(|it| Ident::new(it, Span::call_site()));
-        let root: TokenStream = match &self.host {
-            None if library == Library::Core => quote!(::core),
-            None => quote!(::std),
-            Some(_) if self.imports(module, name) => return quote!(#item),
-            Some(_) if self.imports("", module) => return quote!(#owner::#item),
-            Some(host) => host.root(library),
-        };
+        let [owner, item] = [module, name].map(|it| Ident::new(it, Span::call_site()));
+        if self.imports(module, name) {
+            return quote!(#item);
+        } else if self.imports("", module) {
+            return quote!(#owner::#item);
+        }
+        let root = self.place().root(library);
         quote!(#root::#owner::#item)
     }
 
     /// How an attribute is written here, for messages.
     pub(crate) fn attribute(&self, contents: &str) -> String {
-        format!("`{}#[{contents}]`", if self.is_source() { "// " } else { "" })
+        format!("`{}#[{contents}]`", self.place().mark())
     }
 }

@@ -18,6 +18,8 @@ pub(crate) mod member;
 pub(crate) mod options;
 pub(crate) mod span;
 #[cfg(feature = "attribute")]
+pub(crate) mod statements;
+#[cfg(feature = "attribute")]
 pub(crate) mod strings;
 pub(crate) mod tokens;
 pub(crate) mod types;

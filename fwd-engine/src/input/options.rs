@@ -280,12 +280,6 @@ impl Options {
         self.visitor.as_ref()?.lifetime.as_ref().filter(|_| form == Form::Shared)
     }
 
-    /// Whether a sibling links to a written item that has no docs. Where it stands alone among
-    /// hand-written items, the link says where it comes from.
-    pub(crate) fn links_to_undocumented(&self) -> bool {
-        !self.target.is_source() && self.module.path.is_empty()
-    }
-
     /// The path of `fwd-core`.
     pub(crate) fn core(&self) -> TokenStream {
         core_path(self.core.as_ref())

@@ -8,13 +8,13 @@ use super::output::{Output, Sibling};
 use super::set::Set;
 use super::{container, module, operator, twin};
 use crate::check;
+use crate::facts::block::Block;
 use crate::input::attrs;
 use crate::input::error::Errors;
-use crate::input::host::Host;
+use crate::input::host::{Host, Target};
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::tokens::{Input, to_stream};
-use crate::rewrite::block::Block;
 
 /// What `#[forwarding(options)]` puts in place of an item, errors included.
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -45,7 +45,7 @@ fn read(
         if options.is_empty() { None } else { errors.ok(Input::read(options)) };
     let mut options: Options =
         options.map(|it| Options::parse(it.stream, errors)).unwrap_or_default();
-    options.target.host = host;
+    options.target = Target::new(host);
     match errors.ok(Input::read(item.clone())) {
         Some(input) => dispatch(&Member::new(&input.tokens), Some(input.stream), options, errors),
         None => Output::of(item),

@@ -9,15 +9,16 @@ use syn::{Error, Signature};
 use super::output::Output;
 use super::set::{Set, name_taken};
 use crate::check::options as check;
+use crate::emit;
+use crate::facts::block::{Block, Header, SiblingName};
+use crate::facts::parameters::has_base;
 use crate::input::error::{self, Errors};
 use crate::input::function::Function;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::tokens::{spelling, to_stream};
 use crate::input::{attrs, form_attr, types};
-use crate::rewrite::block::{Block, Header, SiblingName};
-use crate::rewrite::parameters::has_base;
-use crate::rewrite::visitors;
+use crate::walk::visitors;
 
 pub(super) fn is_set(member: &Member<'_>) -> bool {
     member.keyword() == "fn" && member.has("forwarding")
@@ -214,14 +215,14 @@ impl<'t> Functions<'t> {
     /// Drops each sibling whose name is taken. Where a `cfg` may keep the two apart, rustc decides.
     fn claim_names(&mut self, set: &mut Set<'t>, errors: &mut Errors) {
         let (written, is_conditional) = (set.member, set.condition.is_some());
-        let is_source: bool = set.options.target.is_source();
+        let may_exist = emit::style(&set.options.target).edits_siblings;
         let clashes =
             |other: &Member<'_>| !is_conditional && other.conditions() == written.conditions();
         set.names.siblings.retain(|sibling| {
             let name = &sibling.name;
             if self.siblings.insert(name.clone(), written).is_some_and(clashes) {
                 errors.push(name_taken(sibling, "a sibling in another set"));
-            } else if !is_source
+            } else if !may_exist
                 && self.named(name).any(|(_, other)| other.body().is_some() && clashes(other))
             {
                 errors.push(name_taken(sibling, "a method with a body of its own"));

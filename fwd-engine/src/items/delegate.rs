@@ -7,7 +7,7 @@ use syn::{Error, FnArg, GenericParam, Generics, Lifetime, Signature, Type, Where
 use crate::input::function::parameter_name;
 use crate::input::tokens::{fresh, mentions, spelling};
 use crate::input::visit::Visitor;
-use crate::rewrite::visitors::fill;
+use crate::walk::visitors::fill;
 
 /// Gives every parameter but the receiver a plain name, and returns them as arguments.
 pub(crate) fn name_parameters(sig: &mut Signature, taken: &mut Vec<String>) -> Vec<TokenStream> {

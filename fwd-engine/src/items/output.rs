@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream};
 
+use crate::emit;
+use crate::input::options::Options;
 use crate::input::tokens::group_at;
 use crate::vocabulary::form::Form;
 
@@ -68,4 +70,10 @@ impl Output {
         });
         each.collect()
     }
+}
+
+/// Whether a sibling links to a written item that has no docs. Where it stands alone among
+/// hand-written items, the link says where it comes from.
+pub(crate) fn links_to_undocumented(options: &Options) -> bool {
+    emit::style(&options.target).shows_origin && options.module.path.is_empty()
 }

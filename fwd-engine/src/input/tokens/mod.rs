@@ -178,3 +178,8 @@ pub(crate) fn find<'t>(
     }
     None
 }
+
+/// Whether a name stands anywhere in some tokens.
+pub(crate) fn has_word(code: &[Token], name: &str) -> bool {
+    find(code, &mut |rest| rest[0].name() == name).is_some()
+}

@@ -8,7 +8,7 @@ use crate::input::function::parameter_name;
 use crate::input::options::Base;
 use crate::input::tokens::fresh;
 use crate::input::types;
-use crate::rewrite::build;
+use crate::walk::build;
 
 /// Makes each by-value base a `Forward` parameter. Returns the statements that give the body its
 /// values back.

@@ -7,6 +7,7 @@ use syn::{FnArg, GenericParam, ItemImpl, Signature, WherePredicate, parse_quote}
 use super::merge::{Associated, is_mentioned};
 use super::signature::Merged;
 use super::{Deduced, by_value};
+use crate::facts::parameters::Role;
 use crate::input::attrs::{self, Meta};
 use crate::input::function::Function;
 use crate::input::span::{disown, generated};
@@ -14,10 +15,9 @@ use crate::input::tokens::{fresh, mentions, replace_self, spelling};
 use crate::input::types;
 use crate::items::delegate::{self, as_argument};
 use crate::items::set::Set;
-use crate::rewrite::build;
-use crate::rewrite::parameters::Role;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::build;
 
 struct Emitter<'a> {
     set: &'a Set<'a>,

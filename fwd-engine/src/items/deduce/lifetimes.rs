@@ -1,20 +1,21 @@
 //! Names the elided lifetimes of a signature, because `Like` and `Forward` need them spelled out.
 
 use proc_macro2::Span;
+use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
 use syn::{
     FnArg, GenericParam, Lifetime, NamedArg, ReceiverKind, ReturnType, Signature, Token, Type,
 };
 
-use super::signature::parameter_type;
+use crate::facts::parameters::Role;
 use crate::input::tokens::{fresh, mentions, names_in};
 use crate::input::types;
 use crate::input::visit::{Visitor, Walks};
 use crate::items::delegate::Elided;
-use crate::rewrite::parameters::Role;
-use crate::rewrite::visitors::fill;
 use crate::vocabulary::names;
+use crate::walk::build;
+use crate::walk::visitors::fill;
 
 pub(super) struct Lifetimes {
     /// Of the first forwarded borrow, and of any other that has no name.
@@ -51,7 +52,7 @@ impl Lifetimes {
     }
 
     pub(super) fn name(&self, sig: &mut Signature, roles: &[Role]) {
-        let before = names_in(&quote::quote!(#sig));
+        let before = names_in(&quote!(#sig));
         let mut objects: Vec<&Lifetime> = Vec::new();
         for ((input, role), object) in sig.inputs.iter_mut().zip(roles).zip(&self.objects) {
             let own = if *role == Role::Forwarded {
@@ -138,4 +139,18 @@ impl Visitor for Closures<'_> {
     }
 
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
+/// The type of a parameter, the receiver included.
+pub(super) fn parameter_type(input: &FnArg) -> Type {
+    match input {
+        FnArg::Typed(typed) => (*typed.ty).clone(),
+        FnArg::Receiver(receiver) => match &receiver.kind {
+            ReceiverKind::Reference(and, lifetime, mutability) => {
+                build::ty(quote!(#and #lifetime #mutability Self))
+            }
+            ReceiverKind::Typed(_, ty) => (**ty).clone(),
+            _ => build::ty(quote!(Self)),
+        },
+    }
 }

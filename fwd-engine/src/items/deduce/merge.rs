@@ -12,8 +12,8 @@ use crate::input::tokens::{fresh, mentions, names_in, spelling};
 use crate::input::types;
 use crate::input::visit::{Visitor, Walks};
 use crate::items::delegate::as_argument;
-use crate::rewrite::build;
 use crate::vocabulary::form::Form;
+use crate::walk::build;
 
 #[derive(Clone)]
 pub(super) struct Associated {

@@ -15,15 +15,14 @@ use syn::{Error, FnArg};
 
 use self::lifetimes::Lifetimes;
 use crate::check::options as check;
+use crate::facts::block::{Block, Header};
+use crate::facts::parameters::{Parameters, Role, has_base};
 use crate::input::error::Errors;
 use crate::input::function::Function;
 use crate::input::tokens::{names_in, to_stream};
-use crate::input::types;
-use crate::input::{form_attr, markers};
+use crate::input::{form_attr, markers, types};
 use crate::items::delegate;
 use crate::items::set::Set;
-use crate::rewrite::block::{Block, Header};
-use crate::rewrite::parameters::{Parameters, Role, has_base};
 use crate::vocabulary::form::Form;
 
 #[derive(Default)]
@@ -183,7 +182,7 @@ fn check_forwarded(
         .zip(roles)
         .filter(|(_, role)| matches!(role, Role::Forwarded | Role::Wraps))
     {
-        let ty = signature::parameter_type(input);
+        let ty = lifetimes::parameter_type(input);
         let Some(reference) = types::mutable_reference(&ty) else {
             return Err(Error::new_spanned(
                 input,

@@ -2,23 +2,22 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::visit_mut;
 use syn::{
-    Error, FnArg, GenericParam, Generics, ItemImpl, ReceiverKind, ReturnType, Signature, Type,
-    TypeParamBound, WherePredicate,
+    Error, FnArg, GenericParam, Generics, ItemImpl, ReturnType, Signature, Type, TypeParamBound,
+    WherePredicate, visit_mut,
 };
 
-use super::lifetimes::Lifetimes;
+use super::lifetimes::{Lifetimes, parameter_type};
 use super::merge::{Associated, Merger, are_same, is_mentioned};
-use crate::input::closures;
+use crate::facts::parameters::Role;
+use crate::forms::lifetimes;
 use crate::input::function::{Function, output, parameter_attrs};
 use crate::input::span::generated;
 use crate::input::tokens::{fresh, replace_self, spelling};
-use crate::input::types;
 use crate::input::visit::{Visitor, Walks};
-use crate::rewrite::parameters::Role;
-use crate::rewrite::{build, lifetimes};
+use crate::input::{closures, types};
 use crate::vocabulary::form::Form;
+use crate::walk::build;
 
 /// One signature for all forms, in which `Self` is the category.
 pub(super) struct Merged {
@@ -37,20 +36,6 @@ pub(super) struct Merged {
     pub(super) form_bounds: Vec<Vec<WherePredicate>>,
     pub(super) outlives: Vec<WherePredicate>,
     pub(super) associated: Vec<Associated>,
-}
-
-/// The type of a parameter, the receiver included.
-pub(super) fn parameter_type(input: &FnArg) -> Type {
-    match input {
-        FnArg::Typed(typed) => (*typed.ty).clone(),
-        FnArg::Receiver(receiver) => match &receiver.kind {
-            ReceiverKind::Reference(and, lifetime, mutability) => {
-                build::ty(quote!(#and #lifetime #mutability Self))
-            }
-            ReceiverKind::Typed(_, ty) => (**ty).clone(),
-            _ => build::ty(quote!(Self)),
-        },
-    }
 }
 
 pub(super) fn merge(

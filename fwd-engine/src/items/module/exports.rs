@@ -18,7 +18,7 @@ pub(super) fn is_private(member: &Member<'_>) -> bool {
 }
 
 pub(super) fn is_inherent(member: &Member<'_>) -> bool {
-    crate::rewrite::block::Block::of(member).is_ok_and(|block| block.inherent().is_some())
+    crate::facts::block::Block::of(member).is_ok_and(|block| block.inherent().is_some())
 }
 
 /// The written module, as its twin names it.

@@ -7,13 +7,14 @@ use quote::quote;
 use syn::{ItemUse, UseTree};
 
 use super::survey::Entry;
+use crate::emit;
+use crate::facts::block::Block;
+use crate::facts::naming::{Call, Naming};
 use crate::input::attrs;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
 use crate::input::tokens::{names_in, to_stream};
-use crate::rewrite::block::Block;
-use crate::rewrite::naming::{Call, Naming};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 
@@ -143,7 +144,7 @@ impl<'s> Scope<'s> {
         let is_needed: bool = is_silent
             || is_exported
             || self.used.contains(&name)
-            || !self.options.target.is_source();
+            || emit::style(&self.options.target).allows_needless;
         let own = (is_needed && !is_replaced && !self.declared.contains(&name))
             .then(|| leaf(original, alias));
         own.into_iter().chain(new.filter(|_| has_twin).map(|new| leaf(&new, &new_alias))).collect()

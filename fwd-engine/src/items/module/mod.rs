@@ -20,6 +20,7 @@ use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
 use crate::input::tokens::{Code, Token, mentions, reread, to_stream};
+use crate::items::output::links_to_undocumented;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -98,7 +99,7 @@ fn declaration(
     } else {
         if let Some(link) = link
             .filter(|_| !form_attr::has_docs(&item.attrs, form))
-            .filter(|_| has_inner_docs || item.has_docs() || options.links_to_undocumented())
+            .filter(|_| has_inner_docs || item.has_docs() || links_to_undocumented(options))
         {
             output = attrs::form_doc(form, &link);
         }

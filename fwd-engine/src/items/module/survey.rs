@@ -4,21 +4,22 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::visit_mut;
 
-use crate::input::attrs;
+use crate::emit;
+use crate::facts::block::{Block, Site};
+use crate::facts::naming::Naming;
 use crate::input::error::Errors;
-use crate::input::markers;
 use crate::input::member::Member;
 use crate::input::options::{Options, Rename};
 use crate::input::tokens::{self, Token, names_in, to_stream};
 use crate::input::visit::{Visitor, Walks};
+use crate::input::{attrs, markers};
 use crate::items::twin::block::Whole;
 use crate::items::twin::data::Data;
 use crate::items::{container, operator};
-use crate::rewrite::block::{Block, Site};
-use crate::rewrite::naming::Naming;
-use crate::rewrite::{Resolver, Rewriter};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::markers::Resolver;
+use crate::walk::walker::Walker;
 
 /// One item of a module.
 pub(super) struct Entry<'t> {
@@ -195,8 +196,8 @@ pub(super) fn plain_item(
     let mut item: syn::Item = errors.ok(syn::parse2(to_stream(member.tokens)))?;
     Resolver::new(form, options.core(), errors).visit_item_mut(&mut item);
     let block: Block<'_> = Block { site: Site::TwinTrait, ..Block::unknown() };
-    let mut walk: Rewriter<'_> = Rewriter::new(Naming::new(form, options, &block), Vec::new());
+    let mut walk: Walker<'_> = emit::walker(Naming::new(form, options, &block), Vec::new());
     visit_mut::visit_item_mut(&mut walk.walk(), &mut item);
-    errors.ok(crate::check::findings::judge(&walk.finish(), form, options));
+    errors.ok(walk.finish());
     Some(item)
 }

@@ -5,10 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Generics, ItemImpl, Lifetime, Type, WherePredicate, parse_quote};
 
+use crate::emit;
+use crate::forms::lifetimes;
 use crate::input::host::Target;
 use crate::input::span::generated;
 use crate::input::tokens::{mentions, replace_self, spelling};
-use crate::rewrite::lifetimes;
 
 /// A mix calls the written impl with borrows of its own, which no parameter of the impl can name. So
 /// the lifetimes of the `written` operands go, from `operands` too, and a bound that names one must
@@ -79,7 +80,7 @@ pub(super) fn require_copy(generics: &mut Generics, ty: &Type, target: &Target) 
         return;
     };
     let predicates = &mut generics.make_where_clause().predicates;
-    if (is_generic || !target.is_source())
+    if (is_generic || emit::style(target).allows_needless)
         && !predicates.iter().any(|known| spelling(known) == spelling(&bound))
     {
         predicates.push(bound);

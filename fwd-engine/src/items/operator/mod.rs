@@ -9,6 +9,8 @@ use syn::{Generics, ItemImpl, Path, PathArguments, Type};
 
 use super::output::Output;
 use crate::check::options as check;
+use crate::emit;
+use crate::facts::block::{Block, Header};
 use crate::input::error::Errors;
 use crate::input::function::{Function, parameter_name};
 use crate::input::member::Member;
@@ -16,7 +18,6 @@ use crate::input::options::Options;
 use crate::input::span::{disown, generated};
 use crate::input::tokens::{Code, mentions, names_in, replace_self, spelling, to_stream};
 use crate::input::{attrs, form_attr, markers, types};
-use crate::rewrite::block::{Block, Header};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 use crate::vocabulary::operators::{self, Operator};
@@ -193,7 +194,7 @@ impl Written<'_> {
         let ty: &Type = &self.operands[at];
         match (mix.taken[at], referent(ty)) {
             (Taken::Owned, Some(inner)) => types::peel(inner).clone(),
-            (Taken::Copied, _) => crate::rewrite::build::ty(quote!(&#ty)),
+            (Taken::Copied, _) => crate::walk::build::ty(quote!(&#ty)),
             _ => ty.clone(),
         }
     }
@@ -244,7 +245,7 @@ impl Written<'_> {
         let mut output: Code = attrs::copy(&item.attrs, &|meta| {
             matches!(meta.name, "cfg" | "doc") && !meta.is_doc_text()
         });
-        if !self.options.target.is_source() {
+        if emit::style(&self.options.target).shows_origin {
             output.0.extend(quote!(#[automatically_derived]));
             if item.attrs.iter().any(|attr| mentions(&to_stream(attr.tokens), "deprecated")) {
                 output.0.extend(quote!(#[allow(deprecated)]));
@@ -272,13 +273,9 @@ impl Written<'_> {
             _ => (callee.clone(), quote!(self), quote!(-> Self::Output)),
         };
         // In source, the parameter has the name that the author gave it, here or in the mix itself.
-        let existing: Option<Function> = target.host.as_ref().and_then(|host| {
-            let tokens = crate::input::tokens::reread(host.declared(
-                &target.within,
-                Some(header),
-                &name.to_string(),
-                callee.span(),
-            )?);
+        let existing = target.declared(&|| Some(header.clone()), &name.to_string(), callee.span());
+        let existing: Option<Function> = existing.and_then(|tokens| {
+            let tokens = crate::input::tokens::reread(tokens);
             Function::header_of(&Member::new(&tokens)).ok()
         });
         let given = |function: &Function| {
@@ -308,7 +305,7 @@ impl Written<'_> {
         let attrs: Code =
             attrs::copy(&member.attrs, &|meta| matches!(meta.name, "cfg" | "track_caller"));
         let inline: Option<TokenStream> =
-            (!target.is_source() || member.has("inline")).then(|| quote!(#[inline]));
+            (emit::style(target).shows_origin || member.has("inline")).then(|| quote!(#[inline]));
         quote!(#attrs #inline fn #name(#receiver #parameter) #result { #body })
     }
 }

@@ -8,6 +8,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Error, Signature};
 
 use crate::check;
+use crate::emit::{self, Job};
+use crate::facts::block::{Block, Header, SetNames, SiblingName};
+use crate::facts::calls::OwnCall;
+use crate::facts::naming::Naming;
+use crate::facts::parameters::{Parameters, Role};
 use crate::input::error::Errors;
 use crate::input::function::Function;
 use crate::input::member::Member;
@@ -15,13 +20,9 @@ use crate::input::options::Options;
 use crate::input::span::generated;
 use crate::input::tokens::{self, Code, Token, code};
 use crate::input::{form_attr, markers};
-use crate::rewrite::block::{Block, Header, SetNames, SiblingName};
-use crate::rewrite::findings::OwnCall;
-use crate::rewrite::naming::Naming;
-use crate::rewrite::parameters::{Parameters, Role};
-use crate::rewrite::{Job, Resolver};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::markers::Resolver;
 
 pub(crate) struct Set<'t> {
     pub(crate) member: &'t Member<'t>,
@@ -172,8 +173,9 @@ impl<'t> Set<'t> {
         naming.own = Some(&self.names);
         let (member, has_markers, has_unsafe) =
             (self.member, self.has_markers, self.unsafety.is_some());
-        let findings =
-            Job { naming, member, parameters, declared, has_markers, has_unsafe }.run(function);
+        let style = emit::style(&self.options.target);
+        let calls = Job { naming, style, member, parameters, declared, has_markers, has_unsafe }
+            .run(function);
         if takes_self
             && !block.is_trait_impl()
             && self.may_be_in_trait(block)
@@ -191,9 +193,7 @@ impl<'t> Set<'t> {
         if form == Form::Mutable {
             return Ok(Vec::new());
         }
-        let findings =
-            check::unsafety::vouched(self.unsafety, &self.options).and(classified).and(findings)?;
-        check::findings::judge(&findings, form, &self.options).map(|()| findings.calls)
+        check::unsafety::vouched(self.unsafety, &self.options).and(classified).and(calls)
     }
 
     /// Whether it may stand in a trait or an impl of one.

@@ -5,13 +5,15 @@ use quote::{ToTokens, quote};
 
 use super::Set;
 use crate::check::recursion;
+use crate::emit;
+use crate::facts::block::{Block, Header, SiblingName};
 use crate::input::attrs::{self, Attr, Meta};
 use crate::input::error::Errors;
 use crate::input::form_attr;
 use crate::input::function::Function;
 use crate::input::member::Member;
-use crate::input::tokens::{self, Code, Token};
-use crate::rewrite::block::{Block, Header, SiblingName};
+use crate::input::tokens::{self, Code};
+use crate::items::output::links_to_undocumented;
 use crate::vocabulary::form::Form;
 
 impl Set<'_> {
@@ -27,11 +29,9 @@ impl Set<'_> {
     ) -> TokenStream {
         // In source, a sibling that is there already is its own declaration.
         let target = &self.options.target;
-        let existing: Option<Vec<Token>> = target.host.as_ref().and_then(|host| {
-            let header: Option<TokenStream> = twin.unwrap_or(&block.header).tokens();
-            host.declared(&target.within, header.as_ref(), &sibling.name, self.ident.span())
-                .map(tokens::reread)
-        });
+        let header = || twin.unwrap_or(&block.header).tokens();
+        let existing =
+            target.declared(&header, &sibling.name, self.ident.span()).map(tokens::reread);
         let existing: Option<Member<'_>> = existing.as_deref().map(Member::new);
         let declared: Option<&Member<'_>> = declared.or(existing.as_ref());
         let made = self.sibling_function(sibling, declared, block, errors);
@@ -40,7 +40,7 @@ impl Set<'_> {
         // rustc reports recursion only in what it takes for the user's code. But there it also
         // reports an unused function, unless that is declared or an impl's.
         let is_users: bool = declared.is_some() || block.is_trait_impl();
-        if (is_suspect || block.is_trait_impl()) && !target.is_source() {
+        if (is_suspect || block.is_trait_impl()) && emit::style(target).asks_rustc {
             output.0.extend(watch_recursion(sibling.form, !is_users));
             output.append(Code::of(&function));
             self.end_signature_as_users(&mut output.0);
@@ -72,7 +72,8 @@ impl Set<'_> {
         errors: &mut Errors,
     ) -> syn::Result<(Function, bool)> {
         let declared: Option<Function> = declared.map(Function::header_of).transpose()?;
-        let keeps_name: bool = declared.is_some() && !self.options.target.is_source();
+        let style = emit::style(&self.options.target);
+        let keeps_name: bool = declared.is_some() && !style.edits_siblings;
         let (mut function, placed, unparsed) = match self.resolved(sibling.form, errors) {
             Ok((function, placed)) => (function, placed, None),
             Err(error) => (Function::header_of(self.member)?, Ok(()), Some(error)),
@@ -88,7 +89,7 @@ impl Set<'_> {
             function.stub();
         }
         match unparsed {
-            Some(error) if self.options.target.is_source() => return Err(error),
+            Some(error) if !style.asks_rustc => return Err(error),
             Some(error) => function.set_unreadable(&error),
             None => {}
         }
@@ -102,7 +103,7 @@ impl Set<'_> {
         let has_docs: bool = declared.is_some_and(Member::has_docs)
             || form_attr::has_docs(written, form)
             || form_attr::has_docs(own, form);
-        let needs_docs: bool = self.options.links_to_undocumented() || self.member.has_docs();
+        let needs_docs: bool = links_to_undocumented(&self.options) || self.member.has_docs();
         if needs_docs && !has_docs && !block.is_trait_impl() {
             output.append(self.doc(form, block));
         }

@@ -5,6 +5,10 @@ use quote::ToTokens;
 use syn::{Attribute, Fields, Item};
 
 use crate::check;
+use crate::emit;
+use crate::facts::block::{Block, Site};
+use crate::facts::naming::Naming;
+use crate::forms::lifetimes;
 use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
@@ -14,11 +18,10 @@ use crate::input::visit::{Visitor, Walks};
 use crate::input::{attrs, form_attr, markers};
 use crate::items::output::Output;
 use crate::items::twin;
-use crate::rewrite::block::{Block, Site};
-use crate::rewrite::naming::Naming;
-use crate::rewrite::{Resolver, Rewriter, lifetimes};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::markers::Resolver;
+use crate::walk::walker::Walker;
 
 pub(in crate::items) fn expand(
     member: &Member<'_>,
@@ -95,8 +98,8 @@ impl<'t> Data<'t> {
         let borrowed: Vec<String> = twin::borrowed_lifetimes(&item, options);
         let block: Block<'_> =
             Block { site: Site::TwinType, owner: owner.clone(), ..Block::unknown() };
-        let mut walk: Rewriter<'_> =
-            Rewriter::new(Naming::new(form, options, &block), borrowed.clone());
+        let mut walk: Walker<'_> =
+            emit::walker(Naming::new(form, options, &block), borrowed.clone());
         let mut twin_name: Ident = self.name.clone();
         if !walk.rename_type(&mut twin_name)
             && form != Form::Mutable
@@ -106,7 +109,7 @@ impl<'t> Data<'t> {
             return None;
         }
         syn::visit_mut::visit_item_mut(&mut walk.walk(), &mut item);
-        errors.ok(check::findings::judge(&walk.finish(), form, options));
+        errors.ok(walk.finish());
         if let Item::Struct(syn::ItemStruct { ident, .. })
         | Item::Enum(syn::ItemEnum { ident, .. })
         | Item::Type(syn::ItemType { ident, .. }) = &mut item

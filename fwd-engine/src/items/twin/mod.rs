@@ -13,6 +13,7 @@ use crate::input::error::Errors;
 use crate::input::form_attr;
 use crate::input::options::{Options, Rename};
 use crate::input::tokens::{Code, code, names_in};
+use crate::items::output::links_to_undocumented;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -76,7 +77,7 @@ pub(super) fn attributes(
     options: &Options,
 ) -> Code {
     let needs_link: bool = !form_attr::has_docs(written, form)
-        && (options.links_to_undocumented() || attrs::has_docs(written));
+        && (links_to_undocumented(options) || attrs::has_docs(written));
     let path = |target: &str| format!("{}{target}", options.module.path);
     let link: Option<Code> =
         target.filter(|_| needs_link).map(|it| attrs::form_doc(form, &path(it)));

@@ -4,6 +4,9 @@ use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
 
 use super::Contents;
 use crate::check;
+use crate::emit;
+use crate::facts::block::{Block, Site};
+use crate::facts::naming::{self, Naming};
 use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
@@ -13,10 +16,9 @@ use crate::input::visit::Visitor;
 use crate::input::{attrs, form_attr, markers};
 use crate::items::output::Output;
 use crate::items::twin;
-use crate::rewrite::block::{Block, Site};
-use crate::rewrite::naming::{self, Naming};
-use crate::rewrite::{Resolver, Rewriter};
 use crate::vocabulary::form::Form;
+use crate::walk::markers::Resolver;
+use crate::walk::walker::Walker;
 
 /// What stands for the `$` of a metavariable while a macro's rule is read as Rust.
 const DOLLAR: &str = "__fwd_metavariable_";
@@ -77,7 +79,8 @@ impl Call<'_> {
             }
             Token::Word(name, _) if self.is_renamed && (at > 0 || !is_definition) => {
                 let mut name: Ident = name.clone();
-                Rewriter::new(Naming::new(form, self.options, &block), Vec::new())
+                emit::walker(Naming::new(form, self.options, &block), Vec::new())
+                    .cx
                     .rename_function(&mut name, naming::Call::Other);
                 name.into()
             }
@@ -129,10 +132,9 @@ impl Call<'_> {
         call.tokens = to_stream(code);
         Resolver::new(form, self.options.core(), errors).visit_macro_mut(&mut call);
         let lifetimes: Vec<String> = twin::borrowed_lifetimes(&call.tokens, self.options);
-        let mut walk: Rewriter<'_> =
-            Rewriter::new(Naming::new(form, self.options, block), lifetimes);
-        walk.item_arguments(&mut call);
-        errors.ok(check::findings::judge(&walk.finish(), form, self.options));
+        let mut walk: Walker<'_> = emit::walker(Naming::new(form, self.options, block), lifetimes);
+        crate::walk::macros::item_arguments(&mut walk, &mut call);
+        errors.ok(walk.finish());
         call.tokens
     }
 }

@@ -7,10 +7,12 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-pub(super) use self::call::Call;
 use super::survey::{self, Entry};
 use super::{InPlace, exports, imports};
 use crate::check::options as check;
+use crate::emit;
+use crate::facts::block::{Block, Header, SetNames, SiblingName};
+use crate::facts::naming::{self, Naming};
 use crate::input::error::Errors;
 use crate::input::markers::{self, Presence};
 use crate::input::member::Member;
@@ -20,12 +22,13 @@ use crate::input::tokens::{Code, names_in, reread, spelling, to_stream};
 use crate::input::{attrs, form_attr};
 use crate::items::output::Output;
 use crate::items::set::Set;
+use crate::items::twin;
 use crate::items::twin::block::Whole;
-use crate::items::twin::{self, data::Data};
-use crate::rewrite::block::{Block, Header, SetNames, SiblingName};
-use crate::rewrite::naming::{self, Naming};
+use crate::items::twin::data::Data;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+
+pub(super) use self::call::Call;
 
 pub(super) struct Contents<'t> {
     entries: Vec<Entry<'t>>,
@@ -82,7 +85,7 @@ impl<'t> Contents<'t> {
         let hidden: Vec<&Entry<'_>> = shared.filter(|it| exports::is_private(it.member)).collect();
         let needed: Option<&Ident> =
             hidden.iter().filter_map(|it| it.name()).find(|it| used.contains(&names::text(it)));
-        if let Some(name) = needed.filter(|_| self.options.target.is_source()) {
+        if let Some(name) = needed.filter(|_| !emit::style(&self.options.target).edits_written) {
             errors.add(
                 name.span(),
                 format!("the twin module needs `{name}`, which is private; make it `pub(super)`"),
@@ -94,7 +97,9 @@ impl<'t> Contents<'t> {
             output.plain(conditions);
             let written: Output = self.written_item(entry, twins, in_place, errors);
             let is_reached: bool = match entry.member.keyword() {
-                _ if self.module.is_none() || self.options.target.is_source() => false,
+                _ if self.module.is_none() || !emit::style(&self.options.target).edits_written => {
+                    false
+                }
                 "impl" => {
                     exports::is_inherent(entry.member) && !self.names_twin(entry.member.header())
                 }
@@ -264,7 +269,8 @@ impl<'t> Contents<'t> {
                 }
                 // What it declares cannot be seen, and must not be declared twice.
                 (None, _)
-                    if entry.member.macro_call().is_some() && !defaults.target.is_source() =>
+                    if entry.member.macro_call().is_some()
+                        && emit::style(&defaults.target).allows_needless =>
                 {
                     exports::everything(&defaults)
                 }

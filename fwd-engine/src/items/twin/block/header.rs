@@ -5,20 +5,22 @@ use syn::visit_mut::VisitMut;
 use syn::{Error, ItemImpl, TypeParamBound};
 
 use super::Whole;
-use crate::check;
+use crate::facts::block::{Header, Site};
+use crate::forms::lifetimes;
 use crate::input::error::Errors;
 use crate::input::tokens::{mentions, names_in, spelling};
 use crate::input::visit::{Visitor, Walks};
 use crate::items::twin;
-use crate::rewrite::block::{Header, Site};
-use crate::rewrite::{Resolver, Rewriter, lifetimes, visitors};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::markers::Resolver;
+use crate::walk::visitors;
+use crate::walk::walker::Walker;
 
 impl Whole<'_> {
     pub(in crate::items) fn header(&self, form: Form) -> syn::Result<Header> {
         let (mut header, mut walk, mut errors) =
-            (self.block.header.clone(), self.rewriter(form), Errors::default());
+            (self.block.header.clone(), self.walker(form), Errors::default());
         let mut resolver = Resolver::new(form, self.options.core(), &mut errors);
         match &mut header {
             Header::Trait(header) => {
@@ -51,10 +53,7 @@ impl Whole<'_> {
                 header.generics_mut().into_iter().for_each(|it| visitors::declare(it, lifetime));
             }
         }
-        errors
-            .into_result()
-            .and(check::findings::judge(&walk.finish(), form, &self.options))
-            .map(|()| header)
+        errors.into_result().and(walk.finish()).map(|()| header)
     }
 
     /// What is borrowed is mostly stored data, and stays. But in `impl From<&BytesMut> for Key`
@@ -76,7 +75,7 @@ impl Whole<'_> {
         &self,
         header: &mut ItemImpl,
         form: Form,
-        walk: &mut Rewriter<'_>,
+        walk: &mut Walker<'_>,
     ) -> syn::Result<()> {
         let subject = |header: &ItemImpl| {
             let (path, ty) = (header.trait_.as_ref().map(|(path, _)| path), &header.self_ty);
@@ -85,7 +84,7 @@ impl Whole<'_> {
         let before = subject(header);
         // A standard twin calls no closure, so a closure bound is one that the type itself needs.
         if self.standard_twin().is_some() {
-            walk.keep_closure_bounds();
+            walk.cx.subject.keeps_closure_bounds = true;
         }
         walk.visit_generics_mut(&mut header.generics);
         if let (Site::TwinTrait, Some((path, _))) = (self.block.site, &mut header.trait_) {
@@ -142,7 +141,7 @@ impl Whole<'_> {
             return false;
         };
         let mut name = header.ident.clone();
-        self.rewriter(Form::Shared).rename_type(&mut name)
+        self.walker(Form::Shared).rename_type(&mut name)
             && bound.path.segments.last().is_some_and(|last| last.ident == name)
     }
 }

@@ -9,6 +9,9 @@ use syn::{Error, ImplItem, TraitItem};
 
 use super::Whole;
 use crate::check;
+use crate::emit;
+use crate::facts::block::{Header, SiblingName, Site};
+use crate::forms::lifetimes;
 use crate::input::error::Errors;
 use crate::input::function::{Function, output};
 use crate::input::markers::{self, Presence};
@@ -17,10 +20,9 @@ use crate::input::tokens::{mentions, spelling, to_stream};
 use crate::input::visit::Walks;
 use crate::input::{attrs, form_attr, types};
 use crate::items::twin;
-use crate::rewrite::block::{Header, SiblingName, Site};
-use crate::rewrite::{Resolver, lifetimes};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
+use crate::walk::markers::Resolver;
 
 /// A member that one form has, and the `cfg` attributes under which it does.
 struct Present<'t> {
@@ -120,16 +122,12 @@ impl<'t> Whole<'t> {
         let (written, target) = (&function.item.sig.ident, &self.options.target);
         let borrowed =
             output(&function.item.sig).and_then(types::mutable_reference).map(|it| &it.elem);
-        let exists = || {
-            target.host.as_ref().and_then(|it| {
-                it.declared(&target.within, header.tokens().as_ref(), method, written.span())
-            })
-        };
+        let exists = || target.declared(&|| header.tokens(), method, written.span());
         let ident: Ident = Ident::new(name, proc_macro2::Span::call_site());
         match borrowed.filter(|ty| !mentions(ty, "Self") || !mentions(ty, name)) {
             Some(ty) => Ok(Some(quote!(type #ident = #ty;))),
             None if exists().is_some() => Ok(None),
-            None if target.is_source() => Err(Error::new(
+            None if emit::style(target).edits_siblings => Err(Error::new(
                 written.span(),
                 format!(
                     "nothing says what `{name}` is; spell the type in this signature, or write the twin impl with its `type {name}`"
@@ -215,7 +213,7 @@ impl<'t> Whole<'t> {
 
     fn rewritten(&self, member: &Member<'_>, form: Form, errors: &mut Errors) -> TokenStream {
         let tokens = to_stream(member.tokens);
-        let (mut walk, mut resolving) = (self.rewriter(form), Errors::default());
+        let (mut walk, mut resolving) = (self.walker(form), Errors::default());
         let mut resolver = Resolver::new(form, self.options.core(), &mut resolving);
         let renames_types = self.block.site == Site::TwinTrait;
         let output = if let Header::Trait(_) = self.block.header {
@@ -246,11 +244,7 @@ impl<'t> Whole<'t> {
                 item.into_token_stream()
             })
         };
-        errors.ok(resolving.into_result().and(check::findings::judge(
-            &walk.finish(),
-            form,
-            &self.options,
-        )));
+        errors.ok(resolving.into_result().and(walk.finish()));
         errors.ok(output).unwrap_or(tokens)
     }
 }

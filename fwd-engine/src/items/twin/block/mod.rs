@@ -8,6 +8,10 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 
 use crate::check;
+use crate::emit;
+use crate::facts::block::{self, Block, Header, SetNames, SiblingName, Site};
+use crate::facts::naming::{Call, Naming};
+use crate::forms::lifetimes;
 use crate::input::error::Errors;
 use crate::input::function::Function;
 use crate::input::member::Member;
@@ -19,11 +23,10 @@ use crate::input::{form_attr, markers, types};
 use crate::items::output::Output;
 use crate::items::set::Set;
 use crate::items::twin;
-use crate::rewrite::block::{self, Block, Header, SetNames, SiblingName, Site};
-use crate::rewrite::naming::{Call, Naming};
-use crate::rewrite::{Rewriter, lifetimes, visitors};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::visitors;
+use crate::walk::walker::Walker;
 
 pub(in crate::items) struct Whole<'t> {
     item: &'t Member<'t>,
@@ -162,8 +165,8 @@ impl<'t> Whole<'t> {
         self.members.iter().filter_map(|it| self.set(it)).any(|set| set.forwards(&self.block))
     }
 
-    fn rewriter(&self, form: Form) -> Rewriter<'_> {
-        Rewriter::new(Naming::new(form, &self.options, &self.block), self.block.lifetimes.clone())
+    fn walker(&self, form: Form) -> Walker<'_> {
+        emit::walker(Naming::new(form, &self.options, &self.block), self.block.lifetimes.clone())
     }
 
     pub(in crate::items) fn written(&self, errors: &mut Errors) -> TokenStream {

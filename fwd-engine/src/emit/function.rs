@@ -1,0 +1,90 @@
+//! Makes one form of one function.
+
+use syn::Signature;
+
+use super::style::Style;
+use super::{declared, source};
+use crate::facts::block::{self, Site};
+use crate::facts::calls::OwnCall;
+use crate::facts::naming::Naming;
+use crate::facts::parameters::{Parameters, Role};
+use crate::facts::subject::{self, Subject};
+use crate::forms;
+use crate::input::function::Function;
+use crate::input::member::Member;
+use crate::input::tokens;
+use crate::vocabulary::form::Form;
+use crate::walk;
+use crate::walk::context::Context;
+use crate::walk::walker::Walker;
+
+/// One form of one function, and what the rewriting needs to know for it.
+pub(crate) struct Job<'a> {
+    pub(crate) naming: Naming<'a>,
+    pub(crate) style: &'static Style,
+    pub(crate) member: &'a Member<'a>,
+    pub(crate) parameters: Parameters,
+    pub(crate) declared: Option<Function>,
+    /// Only then can a body change `self`: without markers, its shared form would not compile.
+    pub(crate) has_markers: bool,
+    pub(crate) has_unsafe: bool,
+}
+
+pub(super) fn walker<'a>(naming: Naming<'a>, subject: Subject<'a>, style: &Style) -> Walker<'a> {
+    Walker { rules: forms::rules(&naming), cx: Context::new(naming, subject, style.backend) }
+}
+
+impl Job<'_> {
+    /// `function` has had its markers resolved, `keep!` aside. Its name is left to the caller.
+    /// Returns its calls that may lead back to it.
+    pub(crate) fn run(self, function: &mut Function) -> syn::Result<Vec<OwnCall>> {
+        let Self { mut naming, style, member, parameters, declared, has_markers, has_unsafe } =
+            self;
+        let Parameters { mut roles, bases, lifetimes, stored_names } = parameters;
+        let form = naming.form;
+        if let Some(declared) = declared.as_ref().map(|it| &it.item.sig) {
+            declared::check(&function.item.sig, declared, style)?;
+            declared::rename_generics(function, declared);
+            naming.sets_only =
+                form.consumes() && subject::keeps_borrows(&function.item.sig, declared);
+            // Behind `&self`, a twin's own state cannot be borrowed mutably either.
+            if roles.first() == Some(&Role::Holder) && !subject::has_mutable_receiver(declared) {
+                roles[0] = Role::Forwarded;
+            }
+        }
+        naming.fixed.extend(stored_names);
+        let sig: &Signature = &function.item.sig;
+        let subject = Subject {
+            tokens: member.tokens,
+            header: member.header(),
+            bases,
+            lifetimes,
+            written: (declared.is_some() || form == Form::Frozen).then(|| sig.clone()),
+            declared: declared.as_ref().map(|it| it.item.sig.clone()),
+            has_markers,
+            is_const: declared.as_ref().map_or(sig, |it| &it.item.sig).constness.is_some(),
+            keeps_receiver: sig.receiver().is_some() && roles[0] == Role::Ordinary,
+            keeps_closure_bounds: false,
+            roles,
+        };
+        let mut walk = walker(naming, subject, style);
+        walk.cx.scope.has_unsafe = has_unsafe;
+        if walk.cx.block().site == Site::TwinType {
+            let own = block::stacks(&tokens::reread(quote::quote!(#function)));
+            walk.cx.scope.stacks = [&walk.cx.block().stacks[..], &own].concat();
+        }
+        walk::function::function(&mut walk, function);
+        if !style.allows_needless {
+            source::drop_unused_mut(function);
+        }
+        if let Some(declared) = declared {
+            declared::adopt(function, declared, style);
+        }
+        walk.rules.finish(&mut walk.cx, function);
+        if !walk.cx.imports.is_empty() {
+            function.prepend(walk.cx.imports.drain(..).collect());
+        }
+        let calls = std::mem::take(&mut walk.cx.calls);
+        walk.finish().map(|()| calls)
+    }
+}

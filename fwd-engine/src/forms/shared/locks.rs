@@ -1,0 +1,150 @@
+//! A write guard that the shared form only reads, or returns, is a read guard.
+
+use proc_macro2::Ident;
+use syn::{Expr, ExprPath, FnArg, Path, Signature, Type};
+
+use crate::facts::block::Site;
+use crate::facts::syntax;
+use crate::facts::usage::{self, Access};
+use crate::input::function::{Function, output, parameter_name};
+use crate::input::host::Library;
+use crate::input::tokens::{self, has_word, names_in, spelling};
+use crate::input::{closures, types};
+use crate::vocabulary::{names, standard};
+use crate::walk::build;
+use crate::walk::context::Context;
+
+#[derive(Default)]
+pub(super) struct Locks {
+    /// What the body calls `write()` or its kin on, or the path by which it does, where that neither
+    /// stays nor has a `rename`.
+    pub(super) taken: Vec<String>,
+    /// The methods that were renamed, and so take `&self`.
+    pub(super) renamed: Vec<Ident>,
+    /// The body writes through the guard that it returns.
+    keeps_guard: bool,
+    /// The lock cannot be poisoned, so it is not the standard one.
+    is_foreign: bool,
+}
+
+impl Locks {
+    /// Notes `RwLock::write` and its kin. The path is still to be walked.
+    pub(super) fn by_path(&mut self, cx: &Context<'_>, callee: &ExprPath) {
+        let mut segments = callee.path.segments.iter().rev();
+        if let (Some(method), Some(owner)) = (segments.next(), segments.next())
+            && owner.ident == "RwLock"
+            && standard::method(&names::text(&method.ident)).is(standard::LOCKS)
+            && cx.naming.explicit(&names::text(&method.ident)).is_none()
+        {
+            self.taken.push(spelling(&callee.path));
+        }
+    }
+
+    pub(super) fn read_only(&mut self, cx: &mut Context<'_>, function: &mut Function) {
+        if self.taken.is_empty() {
+            return;
+        }
+        lend_to_closures(cx.subject.declared.as_ref(), function);
+        let Some(body) = &mut function.item.default else { return };
+        let words: Vec<String> = names_in(&function.item.sig.output);
+        let is_guard = |word: &String| standard::read_guard(word).is_some();
+        let returns_guard: bool = match cx.subject.declared.as_ref().and_then(output) {
+            Some(declared) => !names_in(declared).iter().any(is_guard),
+            None => {
+                let is_own = |word: &String| word == "Self" && cx.block().site == Site::TwinType;
+                !words.iter().any(|word| word == "keep")
+                    && words
+                        .iter()
+                        .any(|word| is_guard(word) || names::has_twin(word) || is_own(word))
+            }
+        };
+        let is_fallible = &mut |rest: &[tokens::Token]| {
+            matches!(rest, [lock, _, next, after @ ..]
+        if standard::method(lock.word()).is(standard::LOCKS)
+            && (next.is('?') || after.first().is_some_and(|it| standard::method(it.word()).is(standard::UNWRAPS))))
+        };
+        self.is_foreign = tokens::find(cx.subject.tokens, is_fallible).is_none()
+            && !has_word(cx.subject.tokens, "Ok")
+            && !words.iter().any(|word| word.ends_with("Result"));
+
+        let renamed: Vec<Ident> = std::mem::take(&mut self.renamed);
+        let (mut any_read, mut any_written): (bool, bool) = (false, false);
+        let result: Access = if returns_guard { Access::Read } else { Access::Move };
+        usage::scan(body, result, &renamed, &mut |node, access| {
+            let (lock, method): (String, &mut Ident) = match node {
+                usage::Node::Expr(Expr::MethodCall(call))
+                    if syntax::row(call).is(standard::LOCKS) && call.args.is_empty() =>
+                {
+                    (spelling(&call.receiver), &mut call.method)
+                }
+                usage::Node::Expr(Expr::Call(call)) => {
+                    let Expr::Path(callee) = &mut *call.func else { return };
+                    let lock: String = spelling(&callee.path);
+                    let Some(last) = callee.path.segments.last_mut() else { return };
+                    (lock, &mut last.ident)
+                }
+                usage::Node::Path(path) if access == Access::Read => {
+                    return self.to_read_guard(cx, path);
+                }
+                _ => return,
+            };
+            let known: &standard::Method = standard::method(&names::text(method));
+            if known.is(standard::LOCKS) && self.taken.contains(&lock) {
+                any_written |= access == Access::Write;
+                any_read |=
+                    access == Access::Read && cx.rename(method, known.shared.map(str::to_owned));
+            }
+        });
+        self.keeps_guard = any_written && !any_read;
+    }
+
+    pub(super) fn guard_type(&self, cx: &mut Context<'_>, path: &mut Path) {
+        let is_handed_out: bool = match cx.block().site {
+            // In a twin type with no other borrow, the guard is what is forwarded.
+            Site::TwinType if cx.subject.tokens.is_empty() => {
+                cx.subject.lifetimes.is_empty() || cx.block().header.generics().is_some()
+            }
+            Site::TwinType => cx.at.in_signature,
+            _ => cx.at.in_result,
+        };
+        if is_handed_out && !self.keeps_guard {
+            self.to_read_guard(cx, path);
+        }
+    }
+
+    fn to_read_guard(&self, cx: &mut Context<'_>, path: &mut Path) {
+        for at in 0..path.segments.len() {
+            let written: String = path.segments[at].ident.to_string();
+            let Some(read) = standard::read_guard(&written) else { continue };
+            if cx.naming.explicit(&written).is_some() {
+                return;
+            }
+            cx.rename(&mut path.segments[at].ident, Some(read.to_owned()));
+            // The user imported the write guard, and maybe not this one.
+            if at == 0 && !self.is_foreign {
+                build::qualify(path, cx.target().path(Library::Std, "sync", read));
+            }
+            return;
+        }
+    }
+}
+
+/// Takes the `mut` off `f(&mut guard)`, where the closure parameter `f` now takes `&`.
+fn lend_to_closures(declared: Option<&Signature>, function: &mut Function) {
+    let (written, Some(body)) = (&function.item.sig, &mut function.item.default) else { return };
+    let sig: &Signature = declared.unwrap_or(written);
+    let is_shared = |ty: &Type| matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_some() != declared.is_some());
+    for (named, input) in written.inputs.iter().zip(&sig.inputs) {
+        let (Some(name), FnArg::Typed(typed)) = (parameter_name(named), input) else { continue };
+        let Some(bound) = closures::bound(&typed.ty, &sig.generics) else { continue };
+        usage::scan(body, Access::Move, &[], &mut |node, _| {
+            let usage::Node::Expr(Expr::Call(call)) = node else { return };
+            let is_its: bool = syntax::variable_name(&call.func) == Some(names::text(name));
+            for (argument, ty) in call.args.iter_mut().zip(&bound.inputs) {
+                if let (Expr::Reference(it), true) = (argument, is_its && is_shared(ty)) {
+                    build::share(&mut it.and_token, &mut it.mutability);
+                }
+            }
+        });
+    }
+}

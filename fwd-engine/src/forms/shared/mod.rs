@@ -1,0 +1,212 @@
+//! The shared form: every `mut` that borrows goes.
+
+mod locks;
+
+use proc_macro2::Ident;
+use syn::{
+    Error, Expr, ExprPath, Local, Pat, Path, PointerMutability, Receiver, ReceiverKind, Token, Type,
+};
+
+use self::locks::Locks;
+use super::results::Conversion;
+use crate::facts::block::Site;
+use crate::facts::calls::{Callee, Lender};
+use crate::facts::scope::{Origin, Variable};
+use crate::facts::shape::Shape;
+use crate::facts::syntax;
+use crate::facts::usage::Use;
+use crate::input::function::{Function, output};
+use crate::input::span::generated;
+use crate::input::tokens::{self, names_in, spelling};
+use crate::input::types;
+use crate::vocabulary::{names, standard};
+use crate::walk::build;
+use crate::walk::context::Context;
+use crate::walk::rules::Rules;
+
+#[derive(Default)]
+pub(super) struct Shared {
+    locks: Locks,
+}
+
+impl Rules for Shared {
+    fn receiver(&mut self, _: &mut Context<'_>, receiver: &mut Receiver) {
+        if let ReceiverKind::Reference(.., mutability) = &mut receiver.kind {
+            *mutability = None;
+        }
+    }
+
+    fn borrowed_type(&mut self, _: &mut Context<'_>, ty: &mut Type) {
+        if let Type::Reference(reference) = ty {
+            build::share(&mut reference.and_token, &mut reference.mutability);
+        }
+    }
+
+    fn pointer(&mut self, _: &mut Context<'_>, mutability: &mut PointerMutability) {
+        if let PointerMutability::Mut(token) = mutability {
+            *mutability = PointerMutability::Const(Token![const](generated(token.span)));
+        }
+    }
+
+    fn borrow(&mut self, _: &mut Context<'_>, expr: &mut Expr) {
+        if let Expr::Reference(reference) = expr {
+            build::share(&mut reference.and_token, &mut reference.mutability);
+        }
+    }
+
+    fn borrowing_pattern(&mut self, _: &mut Context<'_>, pat: &mut Pat) {
+        match pat {
+            Pat::Reference(it) => build::share(&mut it.and_token, &mut it.mutability),
+            Pat::Ident(binding) => {
+                binding.mutability = None;
+                binding.by_ref.iter_mut().for_each(|token| token.span = generated(token.span));
+            }
+            _ => {}
+        }
+    }
+
+    fn value_call(&mut self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
+        cx.backend.pick_name(cx, expr, callee);
+    }
+
+    fn function_path(&mut self, cx: &mut Context<'_>, path: &mut ExprPath) -> bool {
+        self.locks.by_path(cx, path);
+        false
+    }
+
+    fn type_path(&mut self, cx: &mut Context<'_>, path: &mut Path) {
+        self.locks.guard_type(cx, path);
+    }
+
+    fn written_through(
+        &mut self,
+        cx: &mut Context<'_>,
+        place: &mut Expr,
+        lender: Lender,
+        used: Use,
+    ) {
+        cx.backend.guard_copy(cx, place, lender, Some(used));
+    }
+
+    fn finish_body(&mut self, cx: &mut Context<'_>, function: &mut Function) {
+        self.locks.read_only(cx, function);
+    }
+
+    /// The user imported `IndexMut`, and maybe not `Index`.
+    fn twin(&mut self, cx: &mut Context<'_>, path: &mut Path, at: usize, written: &str) {
+        if let Some(twin) = standard::twin_trait(written)
+            && at == 0
+            && path.segments[0].ident == twin.shared
+        {
+            build::qualify(path, cx.target().core(twin.module, twin.shared));
+        }
+    }
+
+    fn method_call(&mut self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
+        let Expr::MethodCall(call) = expr else { return };
+        if callee.known.is(standard::LOCKS) && cx.naming.explicit(&callee.name).is_none() {
+            self.locks.taken.push(spelling(&call.receiver));
+        }
+        // A field of a projection may be pinned too, but only its method's name shows that.
+        let is_projection: bool = callee.name == "project"
+            && !callee.receiver.stays()
+            && cx.scope.named("self").is_some_and(|it| it.is_pin && it.origin == Origin::Forwarded);
+        if let Some(shared) = callee.known.on_pin
+            && call.args.is_empty()
+            && (callee.is_on_pin || is_projection)
+            && cx.naming.explicit(&callee.name).is_none()
+        {
+            cx.rename(&mut call.method, Some(shared.to_owned()));
+        } else if cx.rename_method(call, callee) {
+            self.locks.renamed.push(call.method.clone());
+            if callee.known.is(standard::PANICS) {
+                import_operator(cx, &call.method);
+            }
+        } else if names::is_question(&callee.name) {
+            cx.backend.pick_name(cx, expr, callee);
+        }
+    }
+
+    fn assigned(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Option<Lender>) {
+        if let Some(lender) = lender {
+            return cx.backend.guard_copy(cx, place, lender, None);
+        }
+        let (mut base, mut is_projected): (&Expr, bool) = (syntax::peel(place), false);
+        // A dereference further out may be of a raw pointer or a guard.
+        while let Some(inner) = syntax::projected(base).map(syntax::peel) {
+            if matches!(base, Expr::Unary(_)) && syntax::variable_name(inner).is_none() {
+                return;
+            }
+            (base, is_projected) = (inner, true);
+        }
+        let is_forwarded: bool =
+            cx.scope.variable(base).is_some_and(Variable::is_forwarded_parameter);
+        if is_projected && is_forwarded && !cx.at.is_conditional {
+            // rustc would refuse it too, but would advise making `self` mutable, which it is.
+            let marker = cx.naming.options.only_writers();
+            let message =
+                format!("the shared form cannot assign to this; put {marker} on the statement");
+            cx.refusals.push(Error::new_spanned(place, message));
+        }
+    }
+
+    /// A borrow needs `mut` only to be assigned anew. Without it, rustc refuses a write to a copy.
+    fn bound_to_cell(&mut self, cx: &mut Context<'_>, local: &mut Local) {
+        let Pat::Ident(binding) = &mut local.pat else { return };
+        let name: String = names::text(&binding.ident);
+        let assignment = tokens::find(cx.subject.tokens, &mut |rest| match rest {
+            [before, variable, sign, ..] if variable.name() == name && sign.is('=') => {
+                before.word() != "mut" && !before.is('*')
+            }
+            _ => false,
+        });
+        let is_plain: bool = local.init.as_ref().is_some_and(|init| {
+        matches!(&*init.expr, Expr::MethodCall(call) if call.method == "get" && call.args.is_empty())
+    });
+        if is_plain && assignment.is_none() && binding.by_ref.is_none() {
+            binding.mutability = None;
+        }
+    }
+
+    /// A declared sibling that returns `T` for `&mut T` copies it.
+    fn finish(&mut self, cx: &mut Context<'_>, function: &mut Function) {
+        let (Some(written), Some(declared), Some(body)) =
+            (&cx.subject.written, output(&function.item.sig), &mut function.item.default)
+        else {
+            return;
+        };
+        let is_copied = |declared: &Type, written: Option<&Type>| {
+            written.and_then(types::mutable_reference).is_some_and(|borrow| {
+                let may_borrow = || {
+                    matches!(
+                        types::peel(declared),
+                        Type::Reference(_) | Type::ImplTrait(_) | Type::Ptr(_)
+                    ) || names_in(declared).iter().any(|name| {
+                        // A twin's associated types are twins too.
+                        name.starts_with('\'') || (name == "Self" && cx.block().site != Site::Set)
+                    })
+                };
+                spelling(declared) == spelling(&borrow.elem) || !may_borrow()
+            })
+        };
+        let part = |_: &Type, value: Expr| match value {
+            Expr::Reference(reference) => *reference.expr,
+            other => build::dereference(other),
+        };
+        let shape: Shape<'_> = Shape::of(declared, output(written), &is_copied);
+        Conversion { part: &part, is_total: true }.body(&shape, body);
+        if matches!(&shape, Shape::Option(inner) if matches!(**inner, Shape::Part(_))) {
+            cx.backend.copied_option(body);
+        }
+    }
+}
+
+/// `deref` and `index` need their traits in scope.
+fn import_operator(cx: &mut Context<'_>, method: &Ident) {
+    let is_its = |twin: &&standard::TwinTrait| twin.operator.is_some_and(|(own, _)| method == own);
+    let Some(twin) = standard::TWIN_TRAITS.iter().find(is_its) else { return };
+    let is_inside: bool = cx.block().header.trait_name().is_some_and(|it| it == twin.mutable);
+    if !is_inside && cx.backend.needs_import(cx, twin) {
+        cx.import(&cx.target().core(twin.module, twin.shared), "_");
+    }
+}

@@ -1,0 +1,257 @@
+//! What the walk and the rules of a form both work with, and what they ask of a back end.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use syn::{Block as Body, Error, Expr, ExprMethodCall};
+
+use crate::facts::block::{Block, Site};
+use crate::facts::calls::{Callee, Lender, OwnCall};
+use crate::facts::naming::{Call, Naming};
+use crate::facts::scope::{Reach, Scope, Source};
+use crate::facts::subject::Subject;
+use crate::facts::usage::Use;
+use crate::input::host::Target;
+use crate::input::span::generated;
+use crate::input::strings;
+use crate::vocabulary::form::Form;
+use crate::vocabulary::names;
+use crate::vocabulary::standard::{self, TwinTrait};
+
+/// How much of the syntax under the walk may change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Zone {
+    Change,
+    /// The type of a parameter that is not forwarded: only closure bounds and bases change.
+    Parameter,
+    /// The same, and the traits of a `dyn` or `impl` too.
+    Visitor,
+    /// Only `rename` applies.
+    Stay,
+    /// Inside `keep!`.
+    Keep,
+}
+
+/// Where the walk is.
+pub(crate) struct Position {
+    /// Where the pattern under the walk gets its value.
+    pub(super) matching: Source,
+    /// What is done with the expression or block that the walk enters next.
+    pub(super) used: Use,
+    /// A `cfg` may remove what is under the walk.
+    pub(crate) is_conditional: bool,
+    pub(crate) in_signature: bool,
+    /// Whether a shared reference here borrows from what is forwarded.
+    pub(crate) in_result: bool,
+}
+
+/// What the walk has learnt so far.
+#[derive(Default)]
+pub(super) struct Seen {
+    /// Some parameter that is not forwarded has a `dyn` or `impl` of a twin trait in its type.
+    pub(super) may_have_visitors: bool,
+    /// The parameters that were handed something forwarded, or handed to a renamed call.
+    pub(super) visitors: Vec<String>,
+    /// The parameters on which a renamed method was called.
+    pub(super) renamed_on: Vec<String>,
+    /// The functions that the body declares, under each of their names.
+    pub(super) nested_functions: Vec<String>,
+}
+
+/// What depends on where the code goes: into a macro's output, or into a source file.
+pub(crate) trait Backend {
+    /// The path of a helper in `fwd-core`, which the code at `span` needs.
+    fn helper(&self, cx: &mut Context<'_>, name: &str, span: Span) -> TokenStream;
+
+    /// The path of `Vec`, `String` or `vec::IntoIter`.
+    fn allocated(&self, cx: &Context<'_>, module: &str, name: &str) -> TokenStream;
+
+    /// The path of `Ok` or `Err`.
+    fn result_variant(&self, variant: TokenStream) -> TokenStream;
+
+    /// Whether a call to the method of a standard twin needs that trait imported.
+    fn needs_import(&self, cx: &Context<'_>, twin: &TwinTrait) -> bool;
+
+    /// The `Vec` or `String` that the owner of a slice or `str` gives up.
+    fn buffer(&self, cx: &Context<'_>, owner: Expr) -> Expr;
+
+    /// Finishes a body that copies what is in the `Option` that it returns.
+    fn copied_option(&self, body: &mut Body);
+
+    /// Whether to make a variable of ours `mut`, where that may be needless.
+    fn spends_mut(&self) -> bool;
+
+    /// How the author says what stands for a `dyn` type that a form takes by value.
+    fn object_remedy(&self, form: Form) -> String;
+
+    /// `expr` is a call that has kept its name, and only types tell whether it can.
+    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee);
+
+    /// Keeps a write from landing on a copy. `place` is part of what `lender` gives, and it is
+    /// assigned to, or else is the receiver of a call that is `used` in some way.
+    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender, used: Option<Use>);
+
+    /// Keeps a call on another `Self` from going to a method outside the set, whose own is `own`.
+    fn guard_call(&self, cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str);
+}
+
+pub(crate) struct Context<'a> {
+    pub(crate) naming: Naming<'a>,
+    pub(crate) backend: &'static dyn Backend,
+    pub(crate) subject: Subject<'a>,
+    pub(crate) zone: Zone,
+    pub(crate) at: Position,
+    pub(crate) scope: Scope,
+    pub(super) seen: Seen,
+    /// The items that go at the start of the body.
+    pub(crate) imports: Vec<TokenStream>,
+    pub(crate) changes: usize,
+    /// Counts the questions that were put to the back end and answered in the code.
+    pub(crate) guards: usize,
+    pub(crate) calls: Vec<OwnCall>,
+    pub(crate) refusals: Vec<Error>,
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn new(
+        naming: Naming<'a>,
+        subject: Subject<'a>,
+        backend: &'static dyn Backend,
+    ) -> Self {
+        Self {
+            zone: if naming.form == Form::Mutable { Zone::Keep } else { Zone::Change },
+            at: Position {
+                matching: Source::PLAIN,
+                used: Use::Any,
+                is_conditional: false,
+                in_signature: false,
+                in_result: naming.block.site != Site::Set,
+            },
+            scope: Scope::new(naming.form),
+            naming,
+            backend,
+            subject,
+            seen: Seen::default(),
+            imports: Vec::new(),
+            changes: 0,
+            guards: 0,
+            calls: Vec::new(),
+            refusals: Vec::new(),
+        }
+    }
+
+    pub(crate) fn form(&self) -> Form {
+        self.naming.form
+    }
+
+    pub(crate) fn block(&self) -> &'a Block<'a> {
+        self.naming.block
+    }
+
+    pub(crate) fn target(&self) -> &'a Target {
+        &self.naming.options.target
+    }
+
+    pub(crate) fn core(&self) -> TokenStream {
+        self.naming.options.core()
+    }
+
+    pub(crate) fn helper(&mut self, name: &str, span: Span) -> TokenStream {
+        self.backend.helper(self, name, span)
+    }
+
+    /// Brings `path` into the scope of the body as `name`, which may be `_`.
+    pub(crate) fn import(&mut self, path: &TokenStream, name: &str) {
+        let name = Ident::new(name, Span::call_site());
+        let import = quote!(use #path as #name;);
+        if !self.imports.iter().any(|known| known.to_string() == import.to_string()) {
+            self.imports.push(import);
+        }
+    }
+
+    /// Whether a shared reference in a result borrows from what is forwarded.
+    pub(crate) fn is_lent(&self, reference: &syn::TypeReference) -> bool {
+        let lifetime =
+            reference.lifetime.as_ref().map_or_else(|| "'_".to_owned(), ToString::to_string);
+        self.at.in_result && self.subject.lifetimes.contains(&lifetime)
+    }
+
+    /// The new name stands where the written one did. Whether the name changed.
+    pub(crate) fn rename(&mut self, ident: &mut Ident, new: Option<String>) -> bool {
+        let Some(new) = new.filter(|_| self.zone != Zone::Keep) else { return false };
+        let Some(new) = names::ident(&new, ident.span()).filter(|new| new != ident) else {
+            return false;
+        };
+        self.changes += 1;
+        *ident = new;
+        true
+    }
+
+    pub(crate) fn rename_function(&mut self, ident: &mut Ident, call: Call) -> bool {
+        let name = names::text(ident);
+        let new = match self.zone {
+            Zone::Change => self.naming.function(&name, call),
+            _ => self.naming.explicit(&name),
+        };
+        self.rename(ident, new)
+    }
+
+    /// What a type is called here, if that is another name.
+    pub(super) fn twin_name(&self, name: &str) -> Option<String> {
+        let twin = || self.naming.twin(name).filter(|_| self.zone == Zone::Change);
+        self.naming.explicit(name).or_else(twin)
+    }
+
+    /// A twin's name is the macro's own, so that it raises no lint.
+    pub(crate) fn rename_type(&mut self, ident: &mut Ident) -> bool {
+        let is_renamed = self.rename(ident, self.twin_name(&names::text(ident)));
+        if is_renamed {
+            ident.set_span(generated(ident.span()));
+        }
+        is_renamed
+    }
+
+    pub(crate) fn rename_method(&mut self, call: &mut ExprMethodCall, callee: &Callee) -> bool {
+        let is_renamed =
+            self.rename(&mut call.method, self.naming.function(&callee.name, callee.kind));
+        // As the macro's own, the call is left alone by lints such as `clippy::get_first`, and
+        // `into_iter` moves an array in any edition. But a panic in it would report the attribute's line.
+        let is_end = |index: &Expr| matches!(index, Expr::Lit(_) | Expr::Binary(_));
+        self.note_call(call, callee);
+        if is_renamed
+            && callee.known.is(standard::LENDS)
+            && !callee.known.is(standard::PANICS)
+            && (!callee.known.is(standard::INDEXES) || call.args.first().is_some_and(is_end))
+        {
+            call.paren_token = syn::token::Paren(generated(call.paren_token.span.join()));
+            call.method.set_span(generated(call.method.span()));
+        }
+        is_renamed
+    }
+
+    /// A format string in which `rename` has reached the names that it captures.
+    pub(super) fn renamed_captures(&self, text: &Literal) -> Option<Literal> {
+        let applies = self.zone != Zone::Keep && !self.naming.options.renames.is_empty();
+        applies
+            .then(|| strings::replace(text, strings::captures, &|it| self.naming.explicit(it)))?
+    }
+
+    /// Notes a call that may lead back to this function, once it has its name and receiver.
+    pub(super) fn note_call(&mut self, call: &ExprMethodCall, callee: &Callee) {
+        if let Some(reach) = self.scope.reach(&call.receiver) {
+            let was_recursive = self.naming.is_own(&callee.name) && callee.was_on_self;
+            self.note_own_call(&call.method, &callee.name, reach, was_recursive);
+        }
+    }
+
+    pub(super) fn note_own_call(
+        &mut self,
+        emitted: &Ident,
+        written: &str,
+        reach: Reach,
+        was_recursive: bool,
+    ) {
+        let name = names::text(emitted);
+        let is_renamed = name != written;
+        self.calls.push(OwnCall { name, span: emitted.span(), reach, is_renamed, was_recursive });
+    }
+}

@@ -1,0 +1,140 @@
+//! Rewrites one function: its parameters, its body and the rest of its signature.
+
+use syn::{FnArg, ReceiverKind, ReturnType, Signature, Type};
+
+use super::context::Zone;
+use super::rules::Rules;
+use super::walker::Walker;
+use super::{pattern, ty, visitors};
+use crate::facts::parameters::Role;
+use crate::facts::scope::{Origin, Source, Variable};
+use crate::input::function::{Function, parameter_name};
+use crate::input::tokens::{Token, has_word, mentions, names_in};
+use crate::input::types;
+use crate::input::visit::Visitor;
+use crate::vocabulary::{names, standard};
+
+pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
+    let roles = &walk.cx.subject.roles.clone();
+    walk.cx.at.in_result = true;
+    walk.rules.prepare(&mut walk.cx, function);
+    walk.cx.at.in_result = false;
+    for (input, role) in function.item.sig.inputs.iter_mut().zip(roles) {
+        declare_parameter(walk, input, *role);
+    }
+    walk.visit_attributes_mut(&mut function.item.attrs);
+    if let Some(body) = &mut function.item.default {
+        walk.visit_block_mut(body);
+    }
+    walk.rules.finish_body(&mut walk.cx, function);
+    signature(walk, &mut function.item.sig, roles);
+    let has_body = function.item.default.is_some();
+    walk.rules.finish_signature(&mut walk.cx, &mut function.item.sig, has_body);
+}
+
+fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {
+    let mut variable: Variable = Variable::default();
+    let ty: Option<&Type> = match &*input {
+        FnArg::Receiver(receiver) => {
+            (variable.is_self, variable.is_mut) = (true, receiver.mutability.is_some());
+            variable.is_borrowed_parameter =
+                matches!(receiver.kind, ReceiverKind::Reference(.., Some(_)));
+            if let ReceiverKind::Typed(_, ty) = &receiver.kind { Some(ty) } else { None }
+        }
+        FnArg::Typed(typed) => {
+            variable.is_mut = matches!(&*typed.pat, syn::Pat::Ident(it) if it.mutability.is_some());
+            walk.cx.seen.may_have_visitors |= role == Role::Ordinary
+                && (has_word(walk.cx.subject.header, "dyn")
+                    || has_word(walk.cx.subject.header, "impl"));
+            Some(&typed.ty)
+        }
+    };
+    if let Some(ty) = ty {
+        variable.is_borrowed_parameter = types::mutable_reference(ty).is_some();
+        variable.is_reference = matches!(types::peel(ty), Type::Reference(_));
+        variable.is_pin = role == Role::Forwarded && types::is_named(ty, "Pin");
+    }
+    variable.is_visitor = role == Role::Visitor;
+    variable.origin = match role {
+        Role::Forwarded | Role::Wraps => Origin::Forwarded,
+        Role::Holder => Origin::Holder,
+        Role::Visitor => Origin::Kept,
+        // A receiver that cannot be borrowed mutably has no such borrow to keep.
+        _ if variable.is_self && !variable.is_borrowed_parameter && !variable.is_mut => {
+            Origin::Plain
+        }
+        // A handle that comes by value may point into what is forwarded.
+        Role::Ordinary if variable.is_borrowed_parameter || !walk.cx.scope.has_unsafe => {
+            Origin::Kept
+        }
+        Role::Ordinary | Role::Unknown => Origin::Plain,
+    };
+    let name: Option<String> = parameter_name(input).map(names::text);
+    match input {
+        FnArg::Receiver(_) => walk.cx.scope.declare("self".to_owned(), variable),
+        FnArg::Typed(typed) => {
+            walk.visit_attributes_mut(&mut typed.attrs);
+            pattern::bind(walk, &mut typed.pat, Source::all(variable.origin));
+            if let Some(own) = name.and_then(|name| walk.cx.scope.named_mut(&name)) {
+                *own = variable;
+            }
+        }
+    }
+}
+
+/// Whether the `dyn` and `impl` in a parameter that is not forwarded follow the form. They do
+/// unless the body uses it for something else, as it would a buffer to write to.
+fn is_visitor(walk: &Walker<'_>, input: &FnArg) -> bool {
+    let (true, FnArg::Typed(typed)) = (walk.cx.seen.may_have_visitors, input) else {
+        return false;
+    };
+    let name: String = parameter_name(input).map(names::text).unwrap_or_default();
+    let is_standard = || names_in(&typed.ty).iter().any(|it| standard::twin_trait(it).is_some());
+    let body: &[Token] = &walk.cx.subject.tokens[walk.cx.subject.header.len()..];
+    let is_direct: bool = match types::peel(&typed.ty) {
+        Type::Reference(reference) => types::is_bounds(&reference.elem),
+        other => types::is_bounds(other),
+    };
+    // One inside an `Option` or a slice is called by another name.
+    let is_shown = |visitor: &String| {
+        *visitor == name || (!is_direct && walk.cx.scope.named(visitor).is_none())
+    };
+    walk.cx.seen.renamed_on.iter().any(is_shown)
+        || (!is_standard()
+            && (walk.cx.seen.visitors.iter().any(is_shown) || !has_word(body, &name)))
+}
+
+fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
+    let lifetime: Option<&syn::Lifetime> = walk.cx.naming.options.visitor_lifetime(walk.cx.form());
+    walk.cx.at.in_signature = true;
+    walk.visit_generics_mut(&mut sig.generics);
+    for (input, role) in sig.inputs.iter_mut().zip(roles) {
+        if let (Some(lifetime), Role::Forwarded | Role::Wraps) = (lifetime, role) {
+            visitors::lend(input, lifetime);
+        }
+        let follows: bool = *role == Role::Visitor || is_visitor(walk, input);
+        match (input, role) {
+            (FnArg::Receiver(receiver), Role::Forwarded) => match &mut receiver.kind {
+                ReceiverKind::Typed(_, ty) => walk.ty(ty),
+                ReceiverKind::Reference(.., Some(_)) => walk.apply(Rules::receiver, receiver),
+                _ => {}
+            },
+            (FnArg::Receiver(_), _) => {}
+            (FnArg::Typed(typed), Role::Forwarded | Role::Unknown) => walk.ty(&mut typed.ty),
+            (FnArg::Typed(typed), _) => {
+                let zone: Zone = if follows { Zone::Visitor } else { Zone::Parameter };
+                walk.within(zone, &mut |walk| walk.ty(&mut typed.ty));
+            }
+        }
+    }
+    if let ReturnType::Type(_, ty) = &mut sig.output {
+        walk.cx.at.in_result = true;
+        ty::handed_out(walk, ty);
+    }
+    walk.cx.at.in_signature = false;
+    if let Some(lifetime) = lifetime.filter(|_| !walk.cx.block().has_visitor_lifetime)
+        && mentions(sig, &lifetime.to_string())
+    {
+        visitors::declare(&mut sig.generics, lifetime);
+    }
+}
