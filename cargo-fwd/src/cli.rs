@@ -15,6 +15,13 @@ A mark is a comment among the attributes of the `&mut` form:
 
 Exit status: 0 in step, 1 stale (`sync --check` only), 2 error.";
 
+const WAIVERS: &str = "\
+Where a difference is meant, say so above either twin:
+
+    // #[differs(body, reason = \"writes never wrap\")]
+
+Exit status: 0 nothing found, 1 findings, 2 error.";
+
 /// Keeps the shared and owned forms of `&mut` accessors in step in your source
 #[derive(Parser)]
 #[command(name = "cargo-fwd", bin_name = "cargo fwd", version, after_help = MARKS)]
@@ -39,6 +46,18 @@ pub(crate) struct Arguments {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    /// Find twins, such as `get` and `get_mut`, that have drifted apart. It needs no mark
+    #[command(after_help = WAIVERS)]
+    Check {
+        /// Also report the kinds of difference that are most often meant
+        #[arg(long)]
+        pedantic: bool,
+        /// Report only what is new since the merge base with this revision, of any kind
+        #[arg(long, value_name = "REV")]
+        since: Option<String>,
+        #[command(flatten)]
+        scope: Scope,
+    },
     /// Mark each hand-written family that is in step already, and list those that differ
     Adopt {
         /// Show how they differ
@@ -66,7 +85,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn scope(&self) -> Option<&Scope> {
         match self {
-            Self::Sync { scope, .. } => Some(scope),
+            Self::Check { scope, .. } | Self::Sync { scope, .. } => Some(scope),
             Self::Adopt { .. } | Self::Show { .. } => None,
         }
     }

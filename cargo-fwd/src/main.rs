@@ -14,6 +14,7 @@ mod parsed;
 mod plan;
 mod process;
 mod report;
+mod rules;
 mod source;
 mod text;
 mod workspace;
@@ -57,12 +58,16 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;
     reporter.enter(&workspace);
     workspace.warnings.iter().for_each(|it| reporter.warning(it));
+    if let Command::Check { pedantic, since, .. } = &arguments.command {
+        return commands::check::run(&workspace, *pedantic, since.as_deref(), reporter);
+    }
     let project: Rc<Project> = Project::read(&workspace)?;
     // Freeing every token one by one would only delay the exit.
     std::mem::forget(Rc::clone(&project));
     match &arguments.command {
         Command::Adopt { families: true, .. } => commands::adopt::list(&project, reporter),
         Command::Adopt { diff, .. } => commands::adopt::run(&project, &workspace, *diff, reporter),
+        Command::Check { .. } => unreachable!(),
         Command::Sync { check, .. } => commands::sync::run(&project, &workspace, *check, reporter),
         Command::Show { name } => commands::show::run(&project, name.as_deref(), reporter),
     }

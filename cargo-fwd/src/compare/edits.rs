@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::align::{self, Place};
 use super::parts::Aspect;
-use super::tree::{Kind, Node};
+use super::tree::Node;
 use super::{Comparison, Reading, SIDES, helpers, nature};
 use crate::families::Side;
 
@@ -47,27 +47,19 @@ fn sets_apart(old: &Comparison<'_>, new: &Comparison<'_>, side: Side, aspect: As
     let [before, after] = [old, new].map(|it| &it.sides[side].normal[aspect]);
     let mut edited = align::places(before, after);
     if edited.is_empty() {
-        return leaves_spelling_behind(old, new, side, aspect);
+        return leaves_spelling_behind(old, new, aspect);
     }
     edited.retain(|it| !nature::explains_edit(it, side, aspect, new));
     !edited.is_empty() && !catches_up(old, new, aspect)
 }
 
 /// Whether the twins were written alike in a place where one of them has now been respelled.
-fn leaves_spelling_behind(
-    old: &Comparison<'_>,
-    new: &Comparison<'_>,
-    side: Side,
-    aspect: Aspect,
-) -> bool {
-    if std::env::var_os("FWD_NO_SPELLING").is_some() {
-        return false;
-    }
+fn leaves_spelling_behind(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> bool {
     let apart = |twins: &Comparison<'_>| {
         let [one, other] = twins.written(aspect).map(|it| it.clone().seal());
         align::distance(&one, &other)
     };
-    let _ = (side, Kind::Nothing);
+
     apart(new) > apart(old)
 }
 

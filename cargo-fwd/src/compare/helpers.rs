@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::normal::{self, stem};
 use super::parts::Aspect;
 use super::tree::{Kind, Node};
-use super::{Reading, Readings};
+use super::{Reading, Readings, types};
 use crate::source::item::{Item, Kind as ItemKind};
 
 /// Keeps a helper's variables apart from its caller's.
@@ -71,6 +71,18 @@ pub(crate) fn method<'i>(caller: Item<'i>, name: &str) -> Option<Item<'i>> {
     let is_method = |it: &Item<'i>| it.kind() == ItemKind::Function && *it != caller;
     let mut found = blocks.into_iter().flat_map(|it| it.find(name)).filter(is_method);
     found.next().filter(|_| found.next().is_none())
+}
+
+/// The crate's own methods that a call on a field of `self` may be of.
+pub(crate) fn methods_called<'i>(
+    caller: Item<'i>,
+    call: &Node,
+    readings: &Readings<'i>,
+) -> Vec<Item<'i>> {
+    let is_on_field = call[0].kind == Kind::Field && call[0][0].is(Kind::Name, "self");
+    let ty = is_on_field.then(|| types::field(caller, &call[0].text, readings)).flatten();
+    let owners = ty.iter().flat_map(Node::walk).filter_map(|it| types::named(caller, it));
+    owners.flat_map(Item::impls).flat_map(|it| it.find(&call.text)).collect()
 }
 
 /// The helper's one expression with the arguments in it, all at the place of the call.

@@ -136,11 +136,7 @@ pub(crate) fn derived(attribute: &Node) -> Option<&str> {
 /// Whether a line that only the mutable twin has keeps track of writes, or makes sure of the right
 /// to write. `shared` is the other body.
 pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) -> bool {
-    let speaks_of_writing = |node: &Node| {
-        let source = mutable.source(&node.bytes).to_lowercase().replace("read_only", "readonly");
-        let mut words = source.split(|it: char| !it.is_alphabetic());
-        words.any(|word| OF_WRITING.iter().any(|it| word.starts_with(it)))
-    };
+    let speaks_of_writing = |node: &Node| speaks_of_writing(mutable.source(&node.bytes));
     let is_unread = |target: &Node| !shared.has(|it| it.is(Kind::Field, &target.text));
     let all_serve = |lines: &[Node]| {
         lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
@@ -165,4 +161,11 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
         }
         _ => false,
     }
+}
+
+/// Whether some source has a word for the right to write, or for keeping track of writes.
+pub(crate) fn speaks_of_writing(source: &str) -> bool {
+    let source = source.to_lowercase().replace("read_only", "readonly");
+    let mut words = source.split(|it: char| !it.is_alphabetic());
+    words.any(|word| OF_WRITING.iter().any(|it| word.starts_with(it)))
 }

@@ -53,6 +53,25 @@ pub(crate) fn parameters(generics: &Node) -> impl Iterator<Item = &str> {
     generics.children.iter().filter(|it| it.kind == Kind::Generic).map(|it| &*it.text)
 }
 
+/// Whether a type may lack `Send` and `Sync` unless it has an impl of them.
+pub(crate) fn has_pointer<'i>(ty: Item<'i>, readings: &Readings<'i>) -> bool {
+    let is_pointer = |it: &Node| it.kind == Kind::Pointer || it.name() == "NonNull";
+    readings.of(ty).is_ok_and(|it| it.written[Aspect::Fields].has(is_pointer))
+}
+
+/// Whether any member of the type of an impl gives a `&mut` to this type.
+pub(crate) fn is_lent_mutably<'i>(block: Item<'i>, target: &Node, readings: &Readings<'i>) -> bool {
+    let is_loan = |it: &Node| {
+        it.kind == Kind::Reference
+            && it.is_mut
+            && it[1].text == target.text
+            && it[1].kind == target.kind
+    };
+    let mut members = block.subject().into_iter().flat_map(Item::impls).flat_map(Item::members);
+    members
+        .any(|member| readings.of(member).is_ok_and(|it| it.written[Aspect::Result].has(is_loan)))
+}
+
 /// The ways in which the fields of a type hold one of its parameters.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Holding {

@@ -27,22 +27,17 @@ pub(crate) fn is_waived<'i>(code: Code, items: impl IntoIterator<Item = Item<'i>
 pub(crate) fn over(item: Item<'_>) -> Vec<Waiver<'_>> {
     let around = std::iter::successors(Some(item), |it| it.parent());
     let hosts = around.flat_map(|it| [Some(it), it.header().and_then(|_| it.subject())]).flatten();
-    hosts.flat_map(|it| on(it).unwrap_or_default()).collect()
+    let marks = hosts.flat_map(|host| host.marks().iter().map(move |mark| (host, mark)));
+    let own = marks.filter(|(_, mark)| mark.kind == MarkKind::Differs);
+    own.flat_map(|(host, mark)| of(host, mark).unwrap_or_default()).collect()
 }
 
-/// Those of an item's own marks.
-pub(crate) fn on(item: Item<'_>) -> Result<Vec<Waiver<'_>>, Problem> {
-    let mut waivers = Vec::new();
-    for mark in item.marks().iter().filter(|it| it.kind == MarkKind::Differs) {
-        let codes = codes(mark, item.file().text())
-            .map_err(|fault| item.file().problem(mark.attribute.clone(), fault))?;
-        waivers.extend(codes.into_iter().map(|code| Waiver {
-            item,
-            code,
-            bytes: mark.attribute.clone(),
-        }));
-    }
-    Ok(waivers)
+/// Those of one `differs` mark of an item.
+pub(crate) fn of<'i>(item: Item<'i>, mark: &Mark) -> Result<Vec<Waiver<'i>>, Problem> {
+    let bytes = &mark.attribute;
+    let codes =
+        codes(mark, item.file().text()).map_err(|it| item.file().problem(bytes.clone(), it))?;
+    Ok(codes.into_iter().map(|code| Waiver { item, code, bytes: bytes.clone() }).collect())
 }
 
 fn codes(mark: &Mark, text: &str) -> Result<Vec<Code>, String> {

@@ -75,6 +75,11 @@ impl<'i> Item<'i> {
         self.index.crate_of(self.file())
     }
 
+    /// Whether the command line names its file, or names none.
+    pub(crate) fn is_selected(self) -> bool {
+        self.index.workspace.selects(&self.file().path)
+    }
+
     fn outline(self) -> &'i Outline {
         &self.file().contents.outline
     }

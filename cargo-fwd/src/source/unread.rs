@@ -7,6 +7,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::file::Contents;
 use super::index::Index;
+use super::item::{Item, Kind};
 use super::marks::MarkKind;
 use crate::report::{Problem, Spot};
 
@@ -20,6 +21,29 @@ pub(crate) fn missing_roots(index: &Index) -> Vec<Problem> {
             .help("correct its `path` in Cargo.toml")
     });
     missing.collect()
+}
+
+/// All that keeps some of the selected source from being read: a root or a module with no file,
+/// and a file whose brackets do not pair up.
+pub(crate) fn faults(index: &Index) -> Vec<Problem> {
+    let files = index.modules_of_files().filter(|it| it.is_selected() && !it.is_test());
+    let of_file = |file: Item<'_>| {
+        let absent = file.descendants().filter(|it| lacks_its_file(*it)).map(|module| {
+            let message = format!("the module `{}` has no file, so it was not read", module.name());
+            Problem::new(message).at(module.spot()).help("create or generate the file first")
+        });
+        file.file().fault().into_iter().chain(absent).collect::<Vec<_>>()
+    };
+    missing_roots(index).into_iter().chain(files.flat_map(of_file)).collect()
+}
+
+/// A `cfg` or another attribute may well take a module out of the build.
+fn lacks_its_file(item: Item<'_>) -> bool {
+    item.kind() == Kind::Module
+        && item.contents().next().is_none()
+        && item.attributes().next().is_none()
+        && !item.is_in_macro()
+        && item.condition().is_always()
 }
 
 /// Comments that are almost a mark of one of some kinds.

@@ -1,0 +1,115 @@
+//! With `--since`: one twin was edited and the other was not, even if they already differed.
+//!
+//! Twins drift one commit at a time, and the review of that commit is when it costs least to ask
+//! whether the other needs the edit too. An edit that brings them closer is no finding, and nor is
+//! one that only its kind of borrow needs.
+//!
+//! ```diff
+//!  pub struct Ring(Vec<u8>);
+//!  impl Ring {
+//! -    pub fn at(&self, at: usize) -> &u8 { &self.0[at] }
+//! +    pub fn at(&self, at: usize) -> &u8 { &self.0[at % 8] }
+//!      pub fn at_mut(&mut self, at: usize) -> &mut u8 { self.0.get_mut(at).unwrap() }
+//!  }
+//! ```
+
+use std::collections::{HashMap, HashSet};
+
+use rayon::prelude::*;
+
+use super::finding::{Finding, Weight, list, short_name};
+use super::{body, is_selected};
+use crate::compare::edits::{self, Edit};
+use crate::compare::history::Earlier;
+use crate::compare::tree::hash;
+use crate::compare::waiver::is_waived;
+use crate::compare::{Code, Comparison, Readings, SIDES};
+use crate::families::{Families, Family, Pair};
+use crate::source::item::Item;
+
+/// An earlier revision of the tree.
+pub(crate) struct Past<'p, 'o> {
+    pub(crate) families: &'p Families<'o>,
+    pub(crate) findings: Vec<Finding<'o>>,
+}
+
+/// The findings that are new, and the edits that reached one twin. `can_carry` says whether
+/// `cargo fwd carry` would mend an item's family.
+pub(crate) fn since<'n>(
+    past: &Past<'_, '_>,
+    families: &Families<'n>,
+    mut findings: Vec<Finding<'n>>,
+    can_carry: impl Fn(Item<'n>) -> bool,
+) -> Vec<Finding<'n>> {
+    let earlier = Earlier::of(past.families, families);
+    forget_known(&mut findings, past, &earlier);
+    let pairs: Vec<Pair<'n>> =
+        families.all.iter().filter(|it| is_selected(it)).flat_map(Family::pairs).collect();
+    let readings = (Readings::default(), Readings::default());
+    let edited = pairs.par_iter().filter_map(|&new| {
+        let old = earlier.pair(new)?;
+        let is_touched = SIDES.into_iter().any(|it| old.side(it).text() != new.side(it).text());
+        let old = is_touched.then(|| Comparison::of(old, &readings.0))?.ok()?;
+        let mut edits = edits::one_sided(&old, &Comparison::of(new, &readings.1).ok()?);
+        let sides = [new.mutable, new.shared];
+        edits.retain(|it| !is_waived(Code::Edit, sides) && !is_waived(it.aspect.code(), sides));
+        (!edits.is_empty()).then_some((new, edits))
+    });
+    for (pair, edits) in edited.collect::<Vec<_>>() {
+        let is_its_doing = |it: &mut Finding<'n>| {
+            it.pair == Some(pair) && edits.iter().any(|edit| edit.aspect.code() == it.code)
+        };
+        let caused: Vec<Finding<'n>> = findings.extract_if(.., is_its_doing).collect();
+        findings.push(tell(pair, &edits, &caused));
+    }
+    let hint = |finding: Finding<'n>| {
+        let is_mendable = finding.items().any(&can_carry);
+        if is_mendable {
+            finding.help("`cargo fwd carry` makes the same edit on the other twin")
+        } else {
+            finding
+        }
+    };
+    findings.into_iter().map(hint).collect()
+}
+
+/// Bodies that were written in different ways have no places to compare with today's.
+fn forget_known<'o, 'n>(
+    findings: &mut Vec<Finding<'n>>,
+    past: &Past<'_, 'o>,
+    earlier: &Earlier<'o, 'n>,
+) {
+    let mut known: HashMap<_, usize> = HashMap::new();
+    past.findings.iter().for_each(|it| *known.entry((it.pair, it.code, it.key)).or_default() += 1);
+    let unlike: HashSet<_> =
+        past.findings.iter().filter(|it| it.key == hash(body::UNLIKE)).map(|it| it.pair).collect();
+    findings.retain(|finding| {
+        let old = finding.pair.and_then(|it| earlier.pair(it));
+        if old.is_none() && finding.pair.is_some() {
+            return true;
+        } else if finding.code == Code::Body
+            && finding.weight < Weight::Suspect
+            && unlike.contains(&old)
+        {
+            return false;
+        }
+        let left = known.entry((old, finding.code, finding.key)).or_default();
+        left.checked_sub(1).map(|fewer| *left = fewer).is_none()
+    });
+}
+
+/// The differences that an edit has made are part of its finding.
+fn tell<'i>(pair: Pair<'i>, edits: &[Edit], caused: &[Finding<'i>]) -> Finding<'i> {
+    let told = SIDES.into_iter().filter_map(|side| {
+        let nouns: Vec<&str> =
+            edits.iter().filter(|it| it.side == side).map(|it| it.aspect.noun()).collect();
+        let (own, other) = (short_name(pair, side), short_name(pair, side.other()));
+        (!nouns.is_empty())
+            .then(|| format!("an edit to the {} of {own} has not reached {other}", list(&nouns)))
+    });
+    let weight = caused.iter().map(|it| it.weight).fold(Weight::Gap, Weight::max);
+    let finding = Finding::new(pair, Code::Edit, weight, told.collect::<Vec<_>>().join(", and "));
+    let finding = edits.iter().fold(finding, |all, it| all.at(it.side, &it.bytes, "edited"));
+    let finding = finding.at(edits[0].side.other(), &(0..0), "not edited");
+    caused.iter().fold(finding, |all, it| all.note(format!("{} ({})", it.gist(), it.code.id())))
+}
