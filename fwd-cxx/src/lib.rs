@@ -39,6 +39,7 @@ mod files;
 mod model;
 mod read;
 mod validate;
+mod warning;
 mod watch;
 mod write;
 
@@ -51,7 +52,7 @@ pub use error::Error;
 ///
 /// The Rust side has the bridge's own file name. Whatever has no `#[forwarding]` goes to cxx as it
 /// is. Cargo is told to run the build script again when the bridge changes, or a header that
-/// it names.
+/// it names. A declaration that cannot be told from a wrong one gets a Cargo warning.
 ///
 /// ```no_run
 /// fn main() -> Result<(), fwd_cxx::Error> {
@@ -76,6 +77,7 @@ pub fn bridge(path: impl AsRef<Path>) -> Result<cc::Build, Error> {
     let names = files::Names::of(path);
     let (rust, cpp) = write::write(file, &model, &names).map_err(in_source)?;
     let rust_file = files::write(path, &names, &rust, &cpp)?;
+    read::warnings(&model).iter().for_each(|warning| warning.print(path));
     let mut build = cxx_build::bridge(rust_file);
     watch::headers(model.includes, build.std("c++17"));
     Ok(build)

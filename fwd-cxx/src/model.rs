@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Lifetime, Type, Visibility};
 
+use crate::read::types;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
     Mutable,
@@ -50,12 +52,19 @@ pub(crate) struct Model {
     pub(crate) descents: Vec<Descent>,
     /// Every method that no `cfg` leaves out, marked or not, by its class and name.
     pub(crate) methods: BTreeSet<(String, String)>,
+    /// Those that are not marked, and those that Rust code in the file defines.
+    pub(crate) plain_methods: BTreeSet<(String, String)>,
 }
 
 #[derive(Default)]
 pub(crate) struct OwnType {
     pub(crate) namespace: Vec<String>,
-    pub(crate) lifetimes: usize,
+    pub(crate) cxx_name: String,
+    pub(crate) lifetimes: Vec<Lifetime>,
+    /// It is defined elsewhere, so its fields and methods are unknown.
+    pub(crate) is_alias: bool,
+    /// A method of it returns a mutable borrow.
+    pub(crate) lends_mutably: bool,
     /// The types of its fields, if it is a shared struct.
     pub(crate) fields: Vec<Type>,
 }
@@ -74,6 +83,10 @@ pub(crate) struct Set {
     /// Its docs and lint levels.
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) is_unsafe: bool,
+    /// The author has checked what would be a warning: `#[forwarding(unsafe)]`.
+    pub(crate) is_checked: bool,
+    /// A parameter that the result may borrow from, though the lifetime that it was given says not.
+    pub(crate) other_lender: Option<Ident>,
     pub(crate) lifetimes: Vec<Lifetime>,
     /// The receiver comes first.
     pub(crate) parameters: Vec<Parameter>,
@@ -123,6 +136,34 @@ pub(crate) struct Descent {
     pub(crate) base: Ident,
     /// Indices into [`Model::upcasts`], from the derived class up.
     pub(crate) steps: Vec<usize>,
+}
+
+impl Model {
+    pub(crate) fn own_type(&self, ty: &Type) -> Option<&OwnType> {
+        self.own_types.get(&types::name(ty)?.to_string())
+    }
+
+    pub(crate) fn is_alias(&self, ty: &Type) -> bool {
+        self.own_type(ty).is_some_and(|it| it.is_alias)
+    }
+
+    /// Whether a value of this type is, or has in place, one that is `wanted`.
+    pub(crate) fn holds(&self, ty: &Type, wanted: &dyn Fn(&Type) -> bool) -> bool {
+        let mut pending = vec![ty];
+        // cxx refuses a struct that holds itself, but only later.
+        let mut seen = BTreeSet::new();
+        while let Some(ty) = pending.pop() {
+            match ty {
+                _ if wanted(ty) => return true,
+                Type::Array(array) => pending.push(&array.elem),
+                _ if seen.insert(types::name(ty)) => {
+                    pending.extend(self.own_type(ty).into_iter().flat_map(|it| &it.fields));
+                }
+                _ => {}
+            }
+        }
+        false
+    }
 }
 
 impl Set {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, Lit, Meta, Token};
@@ -59,6 +60,11 @@ pub(super) fn namespace(attrs: &[Attribute], around: Option<&str>) -> syn::Resul
     let own: Option<String> = value(attrs, "namespace")?;
     let parts = own.as_deref().or(around).unwrap_or_default().split("::");
     Ok(parts.filter(|part| !part.is_empty()).map(str::to_owned).collect())
+}
+
+/// What C++ calls an item.
+pub(super) fn cxx_name(attrs: &[Attribute], written: &Ident) -> syn::Result<String> {
+    Ok(value(attrs, "cxx_name")?.unwrap_or_else(|| written.unraw().to_string()))
 }
 
 /// What Rust calls an item.

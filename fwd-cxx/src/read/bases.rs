@@ -13,6 +13,8 @@ use crate::model::{Descent, Model, Upcast};
 
 pub(super) struct Class {
     pub(super) name: Ident,
+    pub(super) cxx_name: String,
+    pub(super) is_alias: bool,
     pub(super) generics: Generics,
     pub(super) namespace: Vec<String>,
     conditions: Vec<Attribute>,
@@ -27,6 +29,7 @@ impl Class {
         conditions: &[Attribute],
         namespace: Option<&str>,
     ) -> syn::Result<Option<Self>> {
+        let is_alias = matches!(item, ForeignItem::Verbatim(_));
         let (written, name, generics) = match item {
             ForeignItem::Type(ty) => {
                 let written = ty.attrs.clone();
@@ -54,6 +57,8 @@ impl Class {
         let namespace: Vec<String> = attrs::namespace(&written, namespace)?;
         Ok(Some(Self {
             name: attrs::rust_name(&written, &name)?,
+            cxx_name: attrs::cxx_name(&written, &name)?,
+            is_alias,
             namespace,
             generics,
             conditions,

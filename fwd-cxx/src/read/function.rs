@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
@@ -70,14 +69,15 @@ pub(super) fn read(
     let parameters: Vec<Parameter> = namer.name(written, &is_forwarded, &every, &mut results)?;
     Ok(Set {
         name: attrs::rust_name(&function.attrs, &sig.ident)?,
-        cxx_name: attrs::value(&function.attrs, "cxx_name")?
-            .unwrap_or_else(|| sig.ident.unraw().to_string()),
+        cxx_name: attrs::cxx_name(&function.attrs, &sig.ident)?,
         namespace: attrs::namespace(&function.attrs, around.namespace.as_deref())?,
         class,
         block: around.block,
         conditions: [&around.conditions[..], &attrs::conditions(&function.attrs)].concat(),
         attrs: function.attrs.iter().filter(|attr| is_for_callers(attr)).cloned().collect(),
         is_unsafe: matches!(sig.safety, syn::Safety::Unsafe(_)),
+        is_checked: options.words.iter().any(|word| word == "unsafe"),
+        other_lender: namer.other_lender,
         lifetimes: namer.declared,
         parameters,
         results,
@@ -129,6 +129,8 @@ fn check(function: &ForeignItemFn, options: &Options) -> syn::Result<()> {
 
 /// A parameter's name and type. The receiver gets a name that a free function can have.
 fn parameter(input: &FnArg, around: &Surroundings, taken: &[String]) -> syn::Result<(Ident, Type)> {
+    let is_conditional =
+        matches!(input, FnArg::Typed(it) if !attrs::conditions(&it.attrs).is_empty());
     let (name, mut ty) = match input {
         FnArg::Receiver(receiver) => {
             let span = receiver.self_token.span;
@@ -142,8 +144,8 @@ fn parameter(input: &FnArg, around: &Surroundings, taken: &[String]) -> syn::Res
             (Ident::new(&types::fresh("receiver", taken), span), ty)
         }
         FnArg::Typed(typed) => match &*typed.pat {
-            Pat::Ident(name) if typed.attrs.is_empty() => (name.ident.clone(), (*typed.ty).clone()),
-            Pat::Wild(wild) if typed.attrs.is_empty() => {
+            Pat::Ident(name) if !is_conditional => (name.ident.clone(), (*typed.ty).clone()),
+            Pat::Wild(wild) if !is_conditional => {
                 let place = wild.span().start();
                 (
                     Ident::new(&format!("unnamed_{}_{}", place.line, place.column), wild.span()),

@@ -2,9 +2,11 @@
 //! leave them to elision.
 
 use proc_macro2::{Ident, Span};
+use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Error, Lifetime, PathArguments, Signature, Type};
 
+use super::lenders::Guess;
 use super::types;
 use crate::model::{Borrow, Form, Model, Outcome, Parameter, Passing};
 
@@ -14,13 +16,14 @@ pub(super) struct Namer<'n> {
     taken: Vec<String>,
     /// Those of the function, and those made since.
     pub(super) declared: Vec<Lifetime>,
+    /// As in a `Set`.
+    pub(super) other_lender: Option<Ident>,
 }
 
 impl<'n> Namer<'n> {
     pub(super) fn new(sig: &'n Signature, model: &'n Model) -> Self {
-        let declared: Vec<Lifetime> =
-            sig.generics.lifetimes().map(|it| it.lifetime.clone()).collect();
-        Self { sig, model, taken: types::words(sig), declared }
+        let declared = super::declared_lifetimes(&sig.generics);
+        Self { sig, model, taken: types::words(sig), declared, other_lender: None }
     }
 
     fn fresh(&mut self, name: &str) -> Lifetime {
@@ -33,8 +36,9 @@ impl<'n> Namer<'n> {
 
     /// Gives each lifetime that a type leaves out what `name` returns.
     fn fill(&mut self, ty: &mut Type, name: &mut dyn FnMut(&mut Self) -> Lifetime) {
-        let (model, sig): (&Model, &Signature) = (self.model, self.sig);
-        Filler { model, sig, name: &mut || name(self) }.visit_type_mut(ty);
+        *ty = self.model.with_lifetimes(ty);
+        let sig = self.sig;
+        Filler { sig, name: &mut || name(self) }.visit_type_mut(ty);
     }
 
     /// `every` is the result in each form, asked for or not.
@@ -80,10 +84,14 @@ impl<'n> Namer<'n> {
             lender.get_or_insert_with(|| own.clone());
             self.fill(&mut borrow.target, &mut |namer| namer.fresh("class"));
         }
+        let mut is_guessed = false;
         for (ty, lender) in
             results.iter_mut().filter_map(|(_, outcome)| outcome.ty.as_mut().zip(lender.as_ref()))
         {
-            self.fill(ty, &mut |_| lender.clone());
+            self.fill(ty, &mut |_| {
+                is_guessed = true;
+                lender.clone()
+            });
         }
         let parameter =
             |(((name, ty), borrow), is_forwarded): (((Ident, Type), Option<Borrow>), &bool)| {
@@ -97,7 +105,18 @@ impl<'n> Namer<'n> {
                     },
                 }
             };
-        Ok(written.into_iter().zip(borrows).zip(is_forwarded).map(parameter).collect())
+        let parameters: Vec<Parameter> =
+            written.into_iter().zip(borrows).zip(is_forwarded).map(parameter).collect();
+        if let Some(lender) = lender.as_ref().filter(|_| is_guessed) {
+            let results: Vec<Type> = results.iter().filter_map(|it| it.1.ty.clone()).collect();
+            let guess = Guess { lender, results: &results, model: self.model };
+            self.other_lender = if has_receiver {
+                guess.of_method(&parameters)
+            } else {
+                guess.of_function(&parameters)
+            };
+        }
+        Ok(parameters)
     }
 
     /// A result that takes its form from the forwarded arguments borrows from them. This is the
@@ -124,8 +143,7 @@ impl<'n> Namer<'n> {
         let forwarded =
             || borrows.iter().zip(is_forwarded).filter(|it| *it.1).filter_map(|it| it.0.as_ref());
         let names_it = |it: &Borrow| {
-            it.lifetime.as_ref() == Some(&result)
-                || types::words(&it.target).iter().any(|word| result.ident == word)
+            it.lifetime.as_ref() == Some(&result) || types::lifetimes(&it.target).contains(&result)
         };
         if result.ident == "static" || forwarded().any(names_it) {
             Ok(None)
@@ -137,33 +155,45 @@ impl<'n> Namer<'n> {
     }
 }
 
-struct Filler<'f> {
-    model: &'f Model,
-    sig: &'f Signature,
-    name: &'f mut dyn FnMut() -> Lifetime,
+impl Model {
+    /// The type, with `'_` for each lifetime that it leaves out.
+    pub(super) fn with_lifetimes(&self, ty: &Type) -> Type {
+        let mut ty = ty.clone();
+        Elisions(self).visit_type_mut(&mut ty);
+        ty
+    }
 }
 
-impl VisitMut for Filler<'_> {
+struct Elisions<'e>(&'e Model);
+
+impl VisitMut for Elisions<'_> {
     fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
         reference.lifetime.get_or_insert_with(|| syn::parse_quote!('_));
         visit_mut::visit_type_reference_mut(self, reference);
     }
 
     fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
-        let count: usize =
-            self.model.own_types.get(&segment.ident.to_string()).map_or(0, |it| it.lifetimes);
+        let own = self.0.own_types.get(&segment.ident.to_string());
+        let count = own.map_or(0, |it| it.lifetimes.len());
         if count > 0 && segment.arguments.is_none() {
             let elided = (0..count).map(|_| quote::quote!('_));
             segment.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<#(#elided),*>));
         }
         visit_mut::visit_path_segment_mut(self, segment);
     }
+}
 
+struct Filler<'f> {
+    sig: &'f Signature,
+    name: &'f mut dyn FnMut() -> Lifetime,
+}
+
+impl VisitMut for Filler<'_> {
     /// `Self` brings the names that its class was declared with.
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        let is_written: bool =
-            types::words(self.sig).iter().any(|word| lifetime.ident == word && word != "_");
-        if !is_written {
+        let text = self.sig.to_token_stream().to_string();
+        let mut words = text.split(|it: char| !(it.is_alphanumeric() || "_'#".contains(it)));
+        if lifetime.ident == "_" || !words.any(|word| lifetime.to_string() == word) {
             *lifetime = (self.name)();
         }
     }

@@ -2,12 +2,17 @@
 
 mod attrs;
 mod bases;
+mod doubts;
 mod function;
+mod lenders;
 mod lifetimes;
+mod methods;
 mod options;
 mod outcome;
 mod safety;
 pub(crate) mod types;
+
+use std::collections::BTreeSet;
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -15,6 +20,7 @@ use syn::spanned::Spanned;
 use syn::{Error, File, ForeignItem, Item, ItemForeignMod, ItemMod};
 
 use self::bases::Class;
+pub(crate) use self::doubts::warnings;
 use self::function::Surroundings;
 use crate::error::collect;
 use crate::model::{Model, OwnType};
@@ -30,6 +36,7 @@ pub(crate) fn read(source: &str) -> syn::Result<(File, Model)> {
         ));
     }
     (file.attrs, file.shebang) = (Vec::new(), None);
+    let in_rust = methods::in_rust(&file);
     let mut bridges = file.items.iter_mut().enumerate().filter_map(|(at, item)| match item {
         Item::Mod(module) if module.attrs.iter().any(attrs::is_bridge) => Some((at, module)),
         _ => None,
@@ -46,12 +53,16 @@ pub(crate) fn read(source: &str) -> syn::Result<(File, Model)> {
             "this is a second bridge; give each a file of its own",
         ));
     }
-    let model = read_module(module, position)?;
+    let model = read_module(module, position, in_rust)?;
     attrs::refuse_leftovers(module.to_token_stream())?;
     Ok((file, model))
 }
 
-fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
+fn read_module(
+    module: &mut ItemMod,
+    position: usize,
+    plain_methods: BTreeSet<(String, String)>,
+) -> syn::Result<Model> {
     let mut model = Model {
         position,
         module: module.ident.clone(),
@@ -63,6 +74,7 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
         upcasts: Vec::new(),
         descents: Vec::new(),
         methods: Default::default(),
+        plain_methods,
     };
     let namespace = attrs::bridge_namespace(&module.attrs)?;
     let (mut classes, mut results, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
@@ -73,12 +85,13 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
         }
         match item {
             Item::Struct(syn::ItemStruct { ident, attrs, generics, fields, .. }) => {
-                let (namespace, fields) = (
-                    attrs::namespace(attrs, namespace.as_deref())?,
-                    fields.iter().map(|it| it.ty.clone()).collect(),
-                );
-                let own: OwnType =
-                    OwnType { namespace, lifetimes: generics.lifetimes().count(), fields };
+                let own = OwnType {
+                    namespace: attrs::namespace(attrs, namespace.as_deref())?,
+                    cxx_name: attrs::cxx_name(attrs, ident)?,
+                    lifetimes: declared_lifetimes(generics),
+                    fields: fields.iter().map(|it| it.ty.clone()).collect(),
+                    ..OwnType::default()
+                };
                 model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string(), own);
             }
             Item::Enum(syn::ItemEnum { ident, attrs, .. }) => {
@@ -88,9 +101,7 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
                 };
                 model.own_types.insert(attrs::rust_name(attrs, ident)?.to_string(), own);
             }
-            Item::ForeignMod(block)
-                if block.abi.name.as_ref().is_some_and(|name| name.value() == "C++") =>
-            {
+            Item::ForeignMod(block) if is_cxx(block) => {
                 match read_types(block, at, namespace.as_deref(), &mut model, &mut classes) {
                     Ok(around) => blocks.push((block, around)),
                     Err(error) => results.push(Err(error)),
@@ -106,6 +117,14 @@ fn read_module(module: &mut ItemMod, position: usize) -> syn::Result<Model> {
     results.push(check_names(&model));
     results.extend(model.sets.iter().map(|set| safety::check(set, &model)));
     collect(results).map(|_| model)
+}
+
+fn is_cxx(block: &ItemForeignMod) -> bool {
+    block.abi.name.as_ref().is_some_and(|name| matches!(&*name.value(), "C++" | "C++-unwind"))
+}
+
+fn declared_lifetimes(generics: &syn::Generics) -> Vec<syn::Lifetime> {
+    generics.lifetimes().map(|it| it.lifetime.clone()).collect()
 }
 
 /// The headers that a block names, in either spelling.
@@ -146,8 +165,10 @@ fn read_types(
         if let [only] = &own[..] { Some(only.as_type()) } else { None };
     for class in &own {
         let entry: &mut OwnType = model.own_types.entry(class.name.to_string()).or_default();
-        (entry.namespace, entry.lifetimes) =
-            (class.namespace.clone(), class.generics.lifetimes().count());
+        entry.namespace = class.namespace.clone();
+        entry.cxx_name = class.cxx_name.clone();
+        entry.lifetimes = declared_lifetimes(&class.generics);
+        entry.is_alias = class.is_alias;
     }
     classes.extend(own);
     Ok(Surroundings { block: at, namespace, conditions, only_type })
@@ -161,11 +182,7 @@ fn read_functions(
     let mut results = Vec::new();
     block.items.retain(|item| match item {
         ForeignItem::Fn(function) => {
-            if crate::conditions::hold(
-                around.conditions.iter().chain(&attrs::conditions(&function.attrs)),
-            ) {
-                model.methods.extend(function::method_key(function, around));
-            }
+            methods::record(function, around, model);
             let is_marked = function.attrs.iter().any(attrs::is_forwarding);
             results.extend(is_marked.then(|| function::read(function, around, model)));
             !is_marked

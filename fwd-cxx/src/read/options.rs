@@ -11,7 +11,7 @@ use syn::{Attribute, Error, Meta, Token, Type};
 use super::attrs::is_forwarding;
 use crate::model::Form;
 
-const WORDS: [&str; 5] = ["owned", "frozen", "all", "not", "crate"];
+const WORDS: [&str; 6] = ["owned", "frozen", "all", "not", "unsafe", "crate"];
 
 pub(super) struct Options {
     /// Each listed type, and the parent after its `via`.
@@ -85,6 +85,7 @@ impl Options {
             "owned" => self.forms.push(Form::Owned),
             "frozen" => self.forms.push(Form::Frozen),
             "all" => self.forms.extend([Form::Owned, Form::Frozen]),
+            "unsafe" => {}
             "crate" => {
                 let path =
                     input.parse::<Token![=]>().and_then(|_| input.call(syn::Path::parse_mod_style));

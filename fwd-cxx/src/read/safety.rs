@@ -47,7 +47,8 @@ const CONTAINER_METHODS: [(&str, &[&str]); 2] = [
 
 pub(super) fn check(set: &Set, model: &Model) -> syn::Result<()> {
     let has_owned: bool = set.results.iter().any(|(form, _)| *form == Form::Owned);
-    if let Some(borrow) = set.forwarded().find(|it| has_owned && holds_box(&it.target, model, 0)) {
+    let is_box = |ty: &Type| types::name(ty).is_some_and(|name| name == "Box");
+    if let Some(borrow) = set.forwarded().find(|it| has_owned && model.holds(&it.target, &is_box)) {
         let message: &str = "a move leaves a `Box` null, and Rust still owns this one; leave the owned form out, or bind a function that takes it by value";
         return Err(Error::new_spanned(&borrow.target, message));
     }
@@ -65,22 +66,7 @@ pub(super) fn check(set: &Set, model: &Model) -> syn::Result<()> {
             ),
         ));
     }
-    check_name(set, has_owned)
-}
-
-/// Whether moving from a value of this type moves from a `Box`.
-fn holds_box(ty: &Type, model: &Model, depth: usize) -> bool {
-    if let Type::Array(array) = ty {
-        return holds_box(&array.elem, model, depth);
-    }
-    let name: String = types::name(ty).map(ToString::to_string).unwrap_or_default();
-    // cxx refuses a struct that holds itself.
-    let fields: &[Type] = model
-        .own_types
-        .get(&name)
-        .filter(|_| depth <= model.own_types.len())
-        .map_or(&[], |it| &it.fields);
-    name == "Box" || fields.iter().any(|field| holds_box(field, model, depth + 1))
+    check_name(set, model, has_owned)
 }
 
 /// Whether a result is a mutable borrow of anything but an argument that is mutable in every form.
@@ -97,10 +83,17 @@ fn lends_mutably(set: &Set, outcome: &Outcome) -> bool {
 }
 
 /// An inherent method of what holds the receiver would be called in place of the set.
-fn check_name(set: &Set, has_owned: bool) -> syn::Result<()> {
+fn check_name(set: &Set, model: &Model, has_owned: bool) -> syn::Result<()> {
     let (Some(class), name) = (&set.class, set.name.to_string()) else { return Ok(()) };
     let refusal = |problem: String| Err(Error::new(set.name.span(), problem));
     if !set.forwards_receiver() {
+        let is_built = crate::conditions::hold(&set.conditions);
+        if is_built && model.plain_methods.contains(&(class.to_string(), name)) {
+            return refusal(format!(
+                "a plain method is also called `{}`; rename one with `#[rust_name = \"…\"]`",
+                set.title()
+            ));
+        }
         let message: String = format!(
             "a `{class}` can be the receiver only if it is forwarded; list `Self`, or bind a free function"
         );

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::visit_mut::VisitMut;
+use syn::{GenericArgument, Lifetime, PathArguments, Type};
 
 use crate::model::Borrow;
 
@@ -27,6 +28,34 @@ pub(super) fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
         },
         _ => None,
     }
+}
+
+/// The elements of an array or a slice, or the type arguments of a path.
+pub(super) fn parts(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::Array(array) => vec![&array.elem],
+        Type::Slice(slice) => vec![&slice.elem],
+        _ => name(ty).and_then(|name| inside(ty, &name.to_string())).into_iter().collect(),
+    }
+}
+
+pub(super) fn same(one: &Type, other: &Type) -> bool {
+    one.to_token_stream().to_string() == other.to_token_stream().to_string()
+}
+
+/// The lifetimes that a type spells, in order.
+pub(crate) fn lifetimes(ty: &Type) -> Vec<Lifetime> {
+    struct Collector(Vec<Lifetime>);
+
+    impl VisitMut for Collector {
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            self.0.push(lifetime.clone());
+        }
+    }
+
+    let mut found = Collector(Vec::new());
+    found.visit_type_mut(&mut ty.clone());
+    found.0
 }
 
 pub(crate) fn borrow(ty: &Type) -> Option<Borrow> {

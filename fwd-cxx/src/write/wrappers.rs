@@ -10,7 +10,7 @@ use syn::{Attribute, Type};
 
 use super::scope::outside;
 use super::shims;
-use crate::model::{Borrow, Descent, Form, Model, Outcome, Passing, Set};
+use crate::model::{Borrow, Descent, Form, Model, Outcome, Parameter, Passing, Set};
 use crate::read::types;
 
 /// The generated names follow the function's, and the parameters are the user's.
@@ -122,11 +122,22 @@ impl<'a> Wrapper<'a> {
         if is_expiring { quote!(#core::RvalueRef<#ty>) } else { quote!(#ty) }
     }
 
+    /// What the Rust side calls a parameter. Outside the bridge, a name such as `None` or `MAX` may be
+    /// that of a constant, and so a pattern.
+    fn binding(&self, parameter: &Parameter) -> TokenStream {
+        let name = parameter.name.unraw().to_string();
+        if !name.starts_with(char::is_uppercase) {
+            return parameter.name.to_token_stream();
+        }
+        let taken: Vec<String> = self.set.parameters.iter().map(|it| it.name.to_string()).collect();
+        format_ident!("{}", types::fresh(&format!("the_{name}"), &taken)).into_token_stream()
+    }
+
     /// The parameters, with these types for the forwarded ones.
     fn parameters(&self, forwarded: &[TokenStream]) -> Vec<TokenStream> {
         let mut forwarded = forwarded.iter();
         let parameters = self.set.parameters.iter().map(|parameter| {
-            let name = &parameter.name;
+            let name = self.binding(parameter);
             let ty = match &parameter.kind {
                 Passing::Forwarded(_) => forwarded.next().to_token_stream(),
                 Passing::AsWritten(ty) => outside(self.model, ty).into_token_stream(),
@@ -214,7 +225,7 @@ impl<'a> Wrapper<'a> {
             let mut value = if at == 0 && set.forwards_receiver() {
                 quote!(self)
             } else {
-                parameter.name.to_token_stream()
+                self.binding(parameter)
             };
             if let Passing::Forwarded(_) = parameter.kind {
                 if form.is_rvalue() {
@@ -269,7 +280,7 @@ impl<'a> Wrapper<'a> {
         let mut parameters =
             self.parameters(&generics.iter().map(ToTokens::to_token_stream).collect::<Vec<_>>());
         let mut arguments: Vec<_> =
-            set.parameters.iter().map(|parameter| parameter.name.to_token_stream()).collect();
+            set.parameters.iter().map(|parameter| self.binding(parameter)).collect();
         if let (Some(_), Passing::AsWritten(ty)) = (&set.class, &set.parameters[0].kind) {
             let ty = outside(self.model, ty);
             (parameters[0], arguments[0]) = (quote!(self: #ty), quote!(self));
@@ -285,7 +296,7 @@ impl<'a> Wrapper<'a> {
             .map(|it| outside(self.model, &it.target));
         let (outer, own): (Vec<_>, Vec<_>) = lifetimes
             .iter()
-            .partition(|it| types::words(&class).iter().any(|word| it.ident == word));
+            .partition(|it| class.iter().any(|class| types::lifetimes(class).contains(it)));
         let rest = quote! {
             #unsafety fn #function<#(#own,)* #first: #name<#(#lifetimes,)* #(#others),*>, #(#others),*>(#(#parameters),*) -> #first::Output {
                 #body

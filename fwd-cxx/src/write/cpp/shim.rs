@@ -3,7 +3,7 @@
 use proc_macro2::Ident;
 
 use super::Writer;
-use crate::model::{Form, Model, Outcome, Passing};
+use crate::model::{Form, Outcome, Passing};
 use crate::write::shims;
 
 impl Writer<'_> {
@@ -13,7 +13,7 @@ impl Writer<'_> {
         let each =
             self.set.parameters.iter().enumerate().map(|(at, parameter)| match parameter.kind {
                 Passing::Forwarded(_) => format!("{alias}<A{at}>"),
-                Passing::AsWritten(_) => format!("A{at} &&"),
+                Passing::AsWritten(_) => format!("A{at}"),
             });
         each.collect()
     }
@@ -25,7 +25,8 @@ impl Writer<'_> {
 
     /// Each condition under which the form is refused, what to assert then, and the message.
     fn refusals(&self, form: Form, outcome: &Outcome) -> Vec<(String, String, String)> {
-        let (title, word, types) = (self.set.title(), form.word(), self.types(form));
+        let title = self.set.title();
+        let word = form.word();
         let the_form: String = format!(
             "the {word} form ({}T{})",
             if form.is_const() { "const " } else { "" },
@@ -57,7 +58,7 @@ impl Writer<'_> {
         all.extend(self.arguments().map(|at| {
             let name: &Ident = &self.set.parameters[at].name;
             (
-                format!("!Argument<Set, {at}, {}, {}>::is_unconverted()", types[at], types.join(", ")),
+                format!("Verdicts::template taking<{at}>() == Taking::converted"),
                 never.to_owned(),
                 format!("the overload of `{title}` for {the_form} would convert `{name}` to another type; declare the type that it takes, or bind a C++ function that converts it"),
             )
@@ -82,7 +83,7 @@ impl Writer<'_> {
         all
     }
 
-    pub(super) fn shim(&self, model: &Model, form: Form, outcome: &Outcome) -> String {
+    pub(super) fn shim(&self, form: Form, outcome: &Outcome) -> String {
         let (types, title): (Vec<String>, String) = (self.types(form), self.set.title());
         let refusals = self.refusals(form, outcome).into_iter().map(|(condition, assertion, text)| {
             let message: String = self.place.message(&text);
@@ -90,7 +91,7 @@ impl Writer<'_> {
         });
         let call: String = format!(
             "deliver<R, Set>({})",
-            self.list(&|at| format!("static_cast<{}>(a{at})", types[at]))
+            self.list(&|at| format!("static_cast<{} &&>(a{at})", types[at]))
         );
         let dangling: String = self.place.message(&format!("`{title}` returned a reference to an argument that is passed by value; pass it by reference, with the result's lifetime"));
         let checks: String = self
@@ -99,14 +100,27 @@ impl Writer<'_> {
                 format!("    check_outlives<A{at}>(std::addressof(result), a{at}, {dangling});\n")
             })
             .collect();
-        let scope: String = self.scope(model).iter().map(|part| format!("::{part}")).collect();
+        let arguments = format!("List<{}>", types.join(", "));
         self.place.own(&format!(
-            "template <class R, {}>\nR {}({}) {{\n  using Set = {scope}::{};\n  {}if constexpr (std::is_reference_v<R>) {{\n    R result = {call};\n{checks}    return result;\n  }} else {{\n    return {call};\n  }}\n}}",
+            "template <class R, {}>
+R {}({}) {{
+  {}
+  using Verdicts [[maybe_unused]] = Call<Set, Named, {arguments}>;
+  {}{{
+{}    if constexpr (std::is_reference_v<R>) {{
+      R result = {call};
+{checks}      return result;
+    }} else {{
+      return {call};
+    }}
+  }}
+}}",
             self.list(&|at| format!("class A{at}")),
             shims::of_form(self.at, self.set, form),
             self.list(&|at| format!("[[maybe_unused]] A{at} a{at}")),
-            self.name,
+            self.aliases(&arguments),
             refusals.collect::<String>(),
+            self.reports(form, outcome),
         ))
     }
 }
