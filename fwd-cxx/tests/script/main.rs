@@ -1,6 +1,7 @@
 //! `bridge`, called as a build script calls it.
 
 mod input;
+mod warnings;
 mod watching;
 
 use std::path::Path;

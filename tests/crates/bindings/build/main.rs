@@ -9,10 +9,10 @@ use std::{env, fs, io};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out: PathBuf = env::var("OUT_DIR")?.into();
     let mut later: Vec<u8> = Vec::new();
-    for name in ["bridge", "unusual"] {
+    for name in ["bridge", "proved", "unusual"] {
         let mut build: cc::Build = fwd_cxx::bridge(format!("src/{name}.rs"))?;
         build.include("include").warnings_into_errors(true).compile(name);
-        for standard in ["c++20", "c++2b"] {
+        for standard in ["c++17", "c++20", "c++2b"] {
             later.extend(complaints(build.std(standard))?);
         }
     }

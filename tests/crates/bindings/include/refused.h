@@ -1,11 +1,13 @@
 #pragma once
 #include <any>
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <variant>
+#include <vector>
 
 #include "rust/cxx.h"
 
@@ -28,6 +30,9 @@ struct Holder {
 
 struct Wrapped {
   Wrapped(const Holder &);
+};
+struct Text {
+  Text(rust::Str);
 };
 struct Anything {
   template <class T> Anything(const T &);
@@ -56,6 +61,20 @@ void promoted(const Holder &, double);
 void optional(const Holder &, const std::optional<std::int32_t> &);
 void copied_text(const Holder &, const rust::String &);
 template <class T> void beside_template(T &&, std::int8_t);
+
+// So would these, beside an overload that makes a call in braces ambiguous.
+const std::string &beside_vector(const Holder &, const std::filesystem::path &);
+const std::string &beside_vector(const Holder &, const std::vector<std::filesystem::path> &);
+void narrowed_beside_vector(const Holder &, std::int8_t);
+void narrowed_beside_vector(const Holder &, const std::vector<std::int64_t> &);
+void wrapped_beside_vector(const Holder &, const Wrapped &);
+void wrapped_beside_vector(const Holder &, const std::vector<Wrapped> &);
+void copied_beside_vector(const Holder &, const rust::String &);
+void copied_beside_vector(const Holder &, const std::vector<rust::String> &);
+void text_beside_vector(const Holder &, const Text &);
+void text_beside_vector(const Holder &, const std::vector<Text> &);
+void narrowed_with_default(const Holder &, std::int8_t, int = 0);
+void wrapped_with_default(const Holder &, const Wrapped &, int = 0);
 
 class Hidden : private Holder {};
 

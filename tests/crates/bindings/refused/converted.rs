@@ -41,5 +41,19 @@ mod ffi {
         fn copied_text(holder: Pin<&mut Holder>, last: &CxxString);
         #[forwarding]
         fn beside_template(holder: Pin<&mut Holder>, last: i64);
+        #[forwarding]
+        fn beside_vector(holder: Pin<&mut Holder>, last: &CxxString) -> &'static CxxString;
+        #[forwarding]
+        fn narrowed_beside_vector(holder: Pin<&mut Holder>, last: i64);
+        #[forwarding]
+        fn wrapped_beside_vector(holder: Pin<&mut Holder>, last: &Holder);
+        #[forwarding]
+        fn copied_beside_vector(holder: Pin<&mut Holder>, last: &CxxString);
+        #[forwarding]
+        fn text_beside_vector(holder: Pin<&mut Holder>, last: &str);
+        #[forwarding]
+        fn narrowed_with_default(holder: Pin<&mut Holder>, last: i64);
+        #[forwarding]
+        fn wrapped_with_default(holder: Pin<&mut Holder>, last: &Holder);
     }
 }

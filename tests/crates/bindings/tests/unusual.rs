@@ -102,6 +102,12 @@ fn a_method_that_cfg_leaves_out_hides_nothing() {
 }
 
 #[test]
-fn later_standards_take_the_same_bridges() {
+fn every_standard_takes_these_bridges_with_no_warning() {
     assert_eq!(include_str!(concat!(env!("OUT_DIR"), "/later.txt")), "");
+}
+
+#[test]
+fn a_frozen_value_lends_a_const_lvalue() {
+    let frozen = fwd_core::Frozen::new(Counter(0));
+    assert_eq!((frozen.count(), rvalue(&mut Counter(0)).count()), (2, 3));
 }
