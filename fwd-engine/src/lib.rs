@@ -43,7 +43,7 @@ pub use items::derive::expand as derive;
 #[doc(hidden)]
 #[cfg(feature = "attribute")]
 pub use {
-    input::host::{Host, Library},
+    input::host::{Declaration, Host, Library},
     input::tokens::check_nesting,
     items::attribute::{expand as attribute, siblings},
     items::output::Sibling,

@@ -18,6 +18,7 @@ mod meanings;
 mod moves;
 mod names;
 mod owned;
+mod picks;
 mod pinned;
 mod pins;
 mod shared;

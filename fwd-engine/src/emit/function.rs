@@ -2,8 +2,9 @@
 
 use syn::Signature;
 
+use super::declared;
+use super::source::unused_mut;
 use super::style::Style;
-use super::{declared, source};
 use crate::facts::block::{self, Site};
 use crate::facts::calls::OwnCall;
 use crate::facts::naming::Naming;
@@ -24,7 +25,7 @@ pub(crate) struct Job<'a> {
     pub(crate) style: &'static Style,
     pub(crate) member: &'a Member<'a>,
     pub(crate) parameters: Parameters,
-    pub(crate) declared: Option<Function>,
+    pub(crate) declared: Option<&'a Member<'a>>,
     /// Only then can a body change `self`: without markers, its shared form would not compile.
     pub(crate) has_markers: bool,
     pub(crate) has_unsafe: bool,
@@ -42,6 +43,8 @@ impl Job<'_> {
             self;
         let Parameters { mut roles, bases, lifetimes, stored_names } = parameters;
         let form = naming.form;
+        let sibling = declared.map_or(&[][..], |it| it.tokens);
+        let declared = declared.map(Function::header_of).transpose()?;
         if let Some(declared) = declared.as_ref().map(|it| &it.item.sig) {
             declared::check(&function.item.sig, declared, style)?;
             declared::rename_generics(function, declared);
@@ -57,6 +60,7 @@ impl Job<'_> {
         let subject = Subject {
             tokens: member.tokens,
             header: member.header(),
+            sibling,
             bases,
             lifetimes,
             written: (declared.is_some() || form == Form::Frozen).then(|| sig.clone()),
@@ -73,9 +77,10 @@ impl Job<'_> {
             let own = block::stacks(&tokens::reread(quote::quote!(#function)));
             walk.cx.scope.stacks = [&walk.cx.block().stacks[..], &own].concat();
         }
+        let needed = (!style.allows_needless).then(|| unused_mut::needed(&walk.cx, function));
         walk::function::function(&mut walk, function);
-        if !style.allows_needless {
-            source::drop_unused_mut(function);
+        if let Some(needed) = needed {
+            unused_mut::remove(function, &needed);
         }
         if let Some(declared) = declared {
             declared::adopt(function, declared, style);

@@ -3,9 +3,12 @@
 use proc_macro2::Span;
 use syn::{Expr, ExprCall};
 
+use super::block::Site;
 use super::naming::{Call, Naming};
-use super::scope::{Origin, Reach, Scope};
+use super::scope::{Origin, Reach, Scope, Variable};
+use super::subject::Subject;
 use super::syntax;
+use crate::input::tokens::{self, Token, names_in};
 use crate::vocabulary::names;
 use crate::vocabulary::standard::{self, Method};
 
@@ -22,10 +25,26 @@ pub(crate) struct Callee {
     pub(crate) was_on_self: bool,
 }
 
+/// Two names for a method call, of which the shared form has the first that it can call.
+pub(crate) struct Choice<'c> {
+    pub(crate) names: [&'c str; 2],
+    pub(crate) written: &'c str,
+    /// The form can only borrow the receiver.
+    pub(crate) is_borrowed: bool,
+}
+
 /// A call whose shared form may give a copy, where the written one gives a borrow.
 pub(crate) struct Lender {
     pub(crate) name: String,
     pub(crate) span: Span,
+    /// It may be `Cell::get_mut`, the standard one that does.
+    pub(crate) is_cell: bool,
+    /// The method that is called on what it gives. With none, that is assigned to.
+    pub(crate) method: Option<String>,
+    /// Nothing is done with the result of that.
+    pub(crate) is_discarded: bool,
+    /// The call as written, if the shared form could still name it, given a `&mut` of its root.
+    pub(crate) written: Option<Expr>,
 }
 
 /// A call that may lead back to the function that makes it.
@@ -34,13 +53,13 @@ pub(crate) struct OwnCall {
     pub(crate) name: String,
     pub(crate) span: Span,
     pub(crate) reach: Reach,
-    pub(crate) is_renamed: bool,
+    pub(crate) written: String,
     /// The written function calls itself here.
     pub(crate) was_recursive: bool,
 }
 
 /// The call that `place` is part of the result of, if it is about to be renamed and is not
-/// known to give a borrow under its new name. `Cell::get_mut` is the standard one that does not.
+/// known to give a borrow under its new name.
 pub(crate) fn renamed_lender(
     scope: &Scope,
     naming: &Naming<'_>,
@@ -59,10 +78,88 @@ pub(crate) fn renamed_lender(
         _ => return None,
     };
     let name: String = names::text(ident);
-    let may_copy: bool =
-        !standard::method(&name).is(standard::LENDS) || (name == "get_mut" && !has_arguments);
+    let is_cell = name == "get_mut" && !has_arguments;
+    let may_copy = is_cell || !standard::method(&name).is(standard::LENDS);
     let is_renamed: bool = !stays && naming.function(&name, Call::OnSelf).is_some();
-    (may_copy && is_renamed).then(|| Lender { name, span: ident.span() })
+    (may_copy && is_renamed).then(|| Lender {
+        name,
+        span: ident.span(),
+        is_cell,
+        method: None,
+        is_discarded: true,
+        written: None,
+    })
+}
+
+/// The lender of a receiver that `callee` may change.
+pub(crate) fn changed_lender(
+    scope: &Scope,
+    naming: &Naming<'_>,
+    subject: &Subject<'_>,
+    receiver: &mut Expr,
+    callee: &Callee,
+) -> Option<Lender> {
+    // A guard's wrapper would be converted itself.
+    let is_conversion = matches!(&*callee.name, "into" | "try_into" | "borrow");
+    if is_conversion || names::has_mut_word(&callee.name) {
+        return None;
+    }
+    let mut lender = renamed_lender(scope, naming, receiver)?;
+    // A name that the standard types have says little of a cell's contents.
+    let harmless = match lender.is_cell {
+        true => standard::UNWRAPS | standard::COPIES,
+        false => standard::READS | standard::CONSUMES,
+    };
+    if callee.known.is(harmless) || naming.explicit(&callee.name).is_some() {
+        return None;
+    }
+    let value = syntax::whole(receiver);
+    lender.method = Some(callee.name.clone());
+    lender.written = can_name_written(scope, naming, subject, value).then(|| value.clone());
+    // Where types cannot be asked, `next` is an iterator's.
+    (lender.is_cell || lender.written.is_some() || !callee.known.is(standard::ADVANCES))
+        .then_some(lender)
+}
+
+/// Whether a chain of method calls on a forwarded parameter means in the shared form what it does
+/// in the written one: no bound, import or argument that it may need has changed.
+fn can_name_written(
+    scope: &Scope,
+    naming: &Naming<'_>,
+    subject: &Subject<'_>,
+    chain: &Expr,
+) -> bool {
+    let is_plain = |argument: &Expr| {
+        let is_same = |name: &String| scope.named(name).is_none_or(|it| it.origin.stays());
+        names_in(argument)
+            .iter()
+            .all(|it| is_same(it) && !it.contains("mut") && !it.contains("Mut"))
+            && !matches!(argument, Expr::Closure(_))
+    };
+    let may_change = &mut |rest: &[Token]| match rest {
+        [before, word, ..] if names::has_twin(word.word()) => {
+            before.is(':') || before.is('+') || matches!(before.word(), "impl" | "dyn")
+        }
+        _ => matches!(rest[0].word(), "use" | "Fn" | "FnMut" | "FnOnce"),
+    };
+    match syntax::peel(chain) {
+        Expr::MethodCall(call) => {
+            call.args.iter().all(is_plain)
+                && can_name_written(scope, naming, subject, &call.receiver)
+        }
+        Expr::Field(syn::ExprField { base: inner, .. })
+        | Expr::Try(syn::ExprTry { expr: inner, .. }) => {
+            can_name_written(scope, naming, subject, inner)
+        }
+        root => {
+            scope.variable(root).is_some_and(Variable::is_forwarded_parameter)
+                && naming.block.site == Site::Set
+                && naming.options.module.path.is_empty()
+                && naming.options.renames.is_empty()
+                && !subject.has_markers
+                && tokens::find(subject.tokens, may_change).is_none()
+        }
+    }
 }
 
 /// Whether a function is called on a mutable borrow that stays, so that it keeps its name.

@@ -4,6 +4,7 @@ pub(crate) mod arguments;
 pub(crate) mod block;
 pub(crate) mod calls;
 pub(crate) mod naming;
+pub(crate) mod package;
 pub(crate) mod parameters;
 pub(crate) mod places;
 pub(crate) mod scope;

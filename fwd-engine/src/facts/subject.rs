@@ -4,7 +4,7 @@ use syn::{ReceiverKind, Signature, Type};
 
 use super::parameters::Role;
 use crate::input::function::output;
-use crate::input::tokens::{Token, names_in};
+use crate::input::tokens::{self, Token, names_in, spelling};
 
 /// What is known of the rewritten item before the walk.
 #[derive(Default)]
@@ -12,6 +12,8 @@ pub(crate) struct Subject<'a> {
     /// The written function, and its part before the body.
     pub(crate) tokens: &'a [Token],
     pub(crate) header: &'a [Token],
+    /// The sibling as it stands already, if it does.
+    pub(crate) sibling: &'a [Token],
     /// What each parameter is.
     pub(crate) roles: Vec<Role>,
     /// The types whose references are forwarded, wherever they stand in a parameter.
@@ -28,6 +30,12 @@ pub(crate) struct Subject<'a> {
     pub(crate) keeps_receiver: bool,
     /// Closure bounds belong to the implementing type, and stay.
     pub(crate) keeps_closure_bounds: bool,
+}
+
+impl Subject<'_> {
+    pub(crate) fn sibling_has(&self, code: &str) -> bool {
+        spelling(&tokens::to_stream(self.sibling)).contains(code)
+    }
 }
 
 pub(crate) fn has_mutable_receiver(sig: &Signature) -> bool {

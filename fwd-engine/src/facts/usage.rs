@@ -168,7 +168,9 @@ impl Scan<'_> {
             | Expr::Try(syn::ExprTry { expr: inner, .. })
             | Expr::Await(syn::ExprAwait { base: inner, .. }) => self.expr(inner, access),
             Expr::Field(syn::ExprField { base: inner, .. })
-            | Expr::Unary(syn::ExprUnary { expr: inner, .. }) => self.expr(inner, of_part),
+            | Expr::Unary(syn::ExprUnary { expr: inner, op: syn::UnOp::Deref(_), .. }) => {
+                self.expr(inner, of_part)
+            }
             Expr::Index(index) => {
                 self.expr(&mut index.expr, of_part);
                 self.expr(&mut index.index, Access::Move);
@@ -269,12 +271,18 @@ impl Visitor for Scan<'_> {
             Macro::Collects => Access::Move,
             _ => Access::Read,
         };
+        // What is asserted or compared is no guard.
+        let values = match syntax::macro_kind(call) {
+            Macro::Asserts => 1,
+            Macro::Compares => 2,
+            _ => 0,
+        };
         let Some(mut all) = arguments::parse(call) else {
             return self.unknown(&names_in(&call.tokens));
         };
-        for argument in &mut all {
+        for (at, argument) in all.iter_mut().step_by(2).enumerate() {
             if let Argument::Expr(expr) = argument {
-                self.expr(expr, access);
+                self.expr(expr, if at < values { Access::Move } else { access });
             }
         }
         call.tokens = arguments::print(&all);

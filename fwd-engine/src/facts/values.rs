@@ -1,12 +1,53 @@
 //! Tells the values that are the same in every form from those that may be borrows.
 
-use syn::Expr;
+use syn::{Expr, ExprMethodCall};
 
-use super::naming::Naming;
+use super::calls::Callee;
+use super::naming::{Call, Naming};
 use super::scope::{Origin, Scope};
 use super::syntax::{self, peel};
 use super::usage::Use;
 use crate::vocabulary::{names, standard};
+
+/// What becomes of the `mut` in the name of a method that is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Name {
+    Follows,
+    /// It borrows from what is not forwarded.
+    Stays,
+    /// It is a question, or its result is only computed with. It stays if the form can call it.
+    Value,
+}
+
+pub(crate) fn name(
+    scope: &Scope,
+    naming: &Naming<'_>,
+    used: Use,
+    call: &ExprMethodCall,
+    callee: &Callee,
+    stays: bool,
+) -> Name {
+    let Callee { name, kind, .. } = callee;
+    // A visitor's calls on itself follow their sets, although `self` is not forwarded.
+    let is_visit =
+        || *kind == Call::OnSelf && naming.options.visitor.is_some() && name.starts_with("visit");
+    let follows_set = || {
+        (is_visit() || naming.of_set(name, *kind).is_some()) && !scope.is_in_place(&call.receiver)
+    };
+    if stays {
+        return if *kind == Call::OnSelf && follows_set() { Name::Follows } else { Name::Stays };
+    }
+    let is_question = || {
+        names::is_question(name)
+            && names::has_mut_word(name)
+            && naming.function(name, *kind).is_none()
+    };
+    let is_computed = used == Use::Value
+        && !may_borrow(scope, naming, name, call.args.iter())
+        && !follows_set()
+        && !naming.cannot_stay(name, *kind);
+    if is_computed || is_question() { Name::Value } else { Name::Follows }
+}
 
 /// Whether a call whose result is only computed with still borrows in the written form.
 pub(crate) fn may_borrow<'e>(

@@ -19,6 +19,14 @@ pub enum Library {
     Std,
 }
 
+/// A function or a named field in the source.
+pub struct Declaration {
+    /// Its impl, trait or struct, with empty braces.
+    pub block: Option<TokenStream>,
+    /// The function with its attributes, its mark and that of its block, or `name: Type`.
+    pub tokens: TokenStream,
+}
+
 /// What the engine asks of the source. `within` leads from the marked item to a twin module.
 pub trait Host {
     /// Whether an item or module of the standard library is in scope under its own name.
@@ -27,7 +35,7 @@ pub trait Host {
     /// How a path into a library starts, such as `std`.
     fn root(&self, library: Library) -> TokenStream;
 
-    /// The function `name`, if it is there already. `block` is its impl or trait with no members.
+    /// The function `name` with its body, if it is there already. `block` is its impl or trait with no members.
     /// `written` is the name of the function that it is made from.
     fn declared(
         &self,
@@ -36,6 +44,11 @@ pub trait Host {
         name: &str,
         written: Span,
     ) -> Option<TokenStream>;
+
+    /// Every function and named field of this name in the package.
+    fn named(&self, _name: &str) -> Vec<Declaration> {
+        Vec::new()
+    }
 
     /// What stands before an attribute to make it a mark.
     fn mark(&self) -> &'static str {
@@ -99,6 +112,10 @@ impl Target {
         written: Span,
     ) -> Option<TokenStream> {
         self.host.as_ref()?.declared(&self.within, block().as_ref(), name, written)
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Vec<Declaration> {
+        self.place().named(name)
     }
 
     /// The path of an item of `core`.

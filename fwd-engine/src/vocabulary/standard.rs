@@ -28,6 +28,8 @@ pub(crate) struct Method {
     pub(crate) shared: Option<&'static str>,
     /// The shared name when it is called on a `Pin`.
     pub(crate) on_pin: Option<&'static str>,
+    /// The shared name when it is that of a pointer which copies on write.
+    pub(crate) on_pointer: Option<&'static str>,
     pub(crate) owned: Owned,
 }
 
@@ -155,6 +157,7 @@ static METHODS: &[Method] = &[
     row("last", CONSUMES),
     row("last_mut", LENDS | SLOT).owned(Owned::Helper("IntoEnds")),
     row("len", READS),
+    row("make_mut", 0).on_pointer("as_ref"),
     row("map", CONSUMES | LAZY),
     row("map_err", CONSUMES | UNWRAPS),
     row("map_or", CONSUMES),
@@ -202,6 +205,7 @@ static METHODS: &[Method] = &[
     row("sum", CONSUMES),
     row("take_if", PEEKS),
     row("take_while", CONSUMES | PEEKS | TESTS | LAZY),
+    row("to_mut", 0).on_pointer("as_ref"),
     row("to_owned", READS | COPIES),
     row("to_string", READS | COPIES),
     row("to_vec", READS | COPIES),
@@ -226,7 +230,7 @@ static METHODS: &[Method] = &[
 static UNKNOWN: Method = row("", 0);
 
 const fn row(name: &'static str, facts: u16) -> Method {
-    Method { name, facts, shared: None, on_pin: None, owned: Owned::Renamed }
+    Method { name, facts, shared: None, on_pin: None, on_pointer: None, owned: Owned::Renamed }
 }
 
 impl Method {
@@ -238,8 +242,16 @@ impl Method {
         Self { on_pin: Some(name), ..self }
     }
 
+    const fn on_pointer(self, name: &'static str) -> Self {
+        Self { on_pointer: Some(name), ..self }
+    }
+
     const fn owned(self, owned: Owned) -> Self {
         Self { owned, ..self }
+    }
+
+    pub(crate) fn is_standard(&self) -> bool {
+        !self.name.is_empty()
     }
 
     /// Whether any of these facts holds.

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use syn::{Block as Body, Error, Expr, ExprMethodCall};
+use syn::{Error, Expr, ExprMethodCall};
 
 use crate::facts::block::{Block, Site};
-use crate::facts::calls::{Callee, Lender, OwnCall};
+use crate::facts::calls::{Callee, Choice, Lender, OwnCall};
 use crate::facts::naming::{Call, Naming};
 use crate::facts::scope::{Reach, Scope, Source};
 use crate::facts::subject::Subject;
@@ -75,7 +75,7 @@ pub(crate) trait Backend {
     fn buffer(&self, cx: &Context<'_>, owner: Expr) -> Expr;
 
     /// Finishes a body that copies what is in the `Option` that it returns.
-    fn copied_option(&self, body: &mut Body);
+    fn copied_option(&self, body: &mut syn::Block);
 
     /// Whether to make a variable of ours `mut`, where that may be needless.
     fn spends_mut(&self) -> bool;
@@ -83,12 +83,11 @@ pub(crate) trait Backend {
     /// How the author says what stands for a `dyn` type that a form takes by value.
     fn object_remedy(&self, form: Form) -> String;
 
-    /// `expr` is a call that has kept its name, and only types tell whether it can.
-    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee);
+    /// `expr` is a method call that has the first of two names, and only types tell which is right.
+    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>);
 
-    /// Keeps a write from landing on a copy. `place` is part of what `lender` gives, and it is
-    /// assigned to, or else is the receiver of a call that is `used` in some way.
-    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender, used: Option<Use>);
+    /// Keeps a write from landing on a copy. `place` is part of what `lender` gives.
+    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender);
 
     /// Keeps a call on another `Self` from going to a method outside the set, whose own is `own`.
     fn guard_call(&self, cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str);
@@ -251,7 +250,7 @@ impl<'a> Context<'a> {
         was_recursive: bool,
     ) {
         let name = names::text(emitted);
-        let is_renamed = name != written;
-        self.calls.push(OwnCall { name, span: emitted.span(), reach, is_renamed, was_recursive });
+        let written = written.to_owned();
+        self.calls.push(OwnCall { name, span: emitted.span(), reach, written, was_recursive });
     }
 }

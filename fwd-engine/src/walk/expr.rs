@@ -104,12 +104,12 @@ fn mutable_borrow(walk: &mut Walker<'_>, expr: &mut Expr) {
     let cell = stays
         .then(|| calls::renamed_lender(&walk.cx.scope, &walk.cx.naming, &mut reference.expr))
         .flatten()
-        .filter(|it| it.name == "get_mut");
+        .filter(|it| it.is_cell);
     walk.expr(&mut reference.expr);
     if !stays {
         walk.apply(Rules::borrow, expr);
-    } else if cell.is_some() && walk.cx.zone == Zone::Change {
-        walk.rules.assigned(&mut walk.cx, &mut reference.expr, cell);
+    } else if let (Some(cell), Zone::Change) = (cell, walk.cx.zone) {
+        walk.rules.written_through(&mut walk.cx, &mut reference.expr, cell);
     }
 }
 
@@ -213,7 +213,9 @@ fn assignment(walk: &mut Walker<'_>, place: &mut Expr, used: Use, value: &mut Ex
     }
     let lender = calls::renamed_lender(&walk.cx.scope, &walk.cx.naming, place);
     walk.expr(place);
-    if walk.cx.zone == Zone::Change {
-        walk.rules.assigned(&mut walk.cx, place, lender);
+    match (lender, walk.cx.zone) {
+        (Some(lender), Zone::Change) => walk.rules.written_through(&mut walk.cx, place, lender),
+        (None, Zone::Change) => walk.rules.assigned(&mut walk.cx, place),
+        _ => {}
     }
 }

@@ -29,6 +29,7 @@ pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
     path::path(walk, &mut call.path, PathKind::Macro);
     let Some(mut arguments) = arguments::parse(call) else { return unparsed(walk, call) };
     let (entered, before): (usize, usize) = (walk.cx.scope.enter(), walk.cx.changes);
+    let guards = walk.cx.guards;
     let compared = |at: usize| match arguments.get(at) {
         Some(Argument::Expr(other)) => {
             values::compared_with(&walk.cx.scope, &walk.cx.naming, other).unwrap_or(Use::Value)
@@ -59,7 +60,13 @@ pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
         }
     }
     walk.cx.scope.leave(entered);
-    if walk.cx.changes != before {
+    if let (Macro::Asserts, [Argument::Expr(condition), _]) = (kind, &arguments[..])
+        && walk.cx.guards != guards
+    {
+        // Its message would quote the guards.
+        let message = format!("assertion failed: {}", call.tokens);
+        call.tokens = quote::quote!(#condition, "{}", #message);
+    } else if walk.cx.changes != before {
         call.tokens = arguments::print(&arguments);
     }
 }

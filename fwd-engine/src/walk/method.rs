@@ -9,8 +9,9 @@ use super::{call, control, operand, path};
 use crate::facts::calls::{self, Callee, Lender};
 use crate::facts::naming::Call;
 use crate::facts::scope::{Called, Origin, Reach, Source, Variable};
+use crate::facts::syntax;
 use crate::facts::usage::Use;
-use crate::facts::{syntax, values};
+use crate::facts::values::{self, Name};
 use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::names;
 use crate::vocabulary::standard::{self, Method};
@@ -33,7 +34,7 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         name,
         known,
     };
-    let stays: bool = name_stays(walk, used, call, &callee, called);
+    let name = values::name(&walk.cx.scope, &walk.cx.naming, used, call, &callee, called.stays);
     let mut handed: Vec<String> = call::kept_variables(walk, call.args.iter());
     if called.receiver.stays() && call.args.iter().any(|arg| walk.cx.scope.lends(arg)) {
         let visitors: Vec<String> = call::kept_variables(walk, [&*call.receiver].into_iter());
@@ -46,26 +47,22 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         Origin::Kept => call::kept_variables(walk, [&*call.receiver].into_iter()),
         _ => Vec::new(),
     };
-    let may_write: bool = !known.is(standard::READS | standard::CONSUMES | standard::ADVANCES)
-        && !names::has_mut_word(&callee.name);
-    let lender: Option<Lender> = if may_write {
-        calls::renamed_lender(&walk.cx.scope, &walk.cx.naming, &mut call.receiver)
-    } else {
-        None
-    };
+    let Context { scope, naming, subject, .. } = &walk.cx;
+    let lender = calls::changed_lender(scope, naming, subject, &mut call.receiver, &callee);
 
     let guards: usize = walk.cx.guards;
     operands(walk, used, call, &callee, called);
-    if walk.cx.zone != Zone::Change || stays {
+    if walk.cx.zone != Zone::Change || name != Name::Follows {
         walk.visit_ident_mut(&mut call.method);
         walk.cx.note_call(call, &callee);
-        if walk.cx.zone == Zone::Change && !called.stays {
+        if walk.cx.zone == Zone::Change && name == Name::Value {
             walk.rules.value_call(&mut walk.cx, expr, &callee);
         }
         return;
     }
-    if let Some(lender) = lender.filter(|_| walk.cx.naming.explicit(&callee.name).is_none()) {
-        walk.rules.written_through(&mut walk.cx, &mut call.receiver, lender, used);
+    if let Some(lender) = lender {
+        let lender = Lender { is_discarded: used == Use::Discarded, ..lender };
+        walk.rules.written_through(&mut walk.cx, &mut call.receiver, lender);
     }
     let before: usize = walk.cx.changes;
     walk.rules.method_call(&mut walk.cx, expr, &callee);
@@ -90,31 +87,6 @@ fn guard_another_self(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
     {
         cx.backend.guard_call(cx, expr, &callee.name, &own);
     }
-}
-
-fn name_stays(
-    walk: &Walker<'_>,
-    used: Use,
-    call: &ExprMethodCall,
-    callee: &Callee,
-    called: Called,
-) -> bool {
-    if !called.stays && used != Use::Value {
-        return false;
-    }
-    // A visitor's calls on itself follow their sets, although `self` is not forwarded.
-    let is_visit: bool = callee.kind == Call::OnSelf
-        && walk.cx.naming.options.visitor.is_some()
-        && callee.name.starts_with("visit");
-    let follows_set: bool = (is_visit
-        || walk.cx.naming.of_set(&callee.name, callee.kind).is_some())
-        && (callee.kind == Call::OnSelf || !called.stays)
-        && !walk.cx.scope.is_in_place(&call.receiver);
-    let must_change = || {
-        walk.cx.naming.cannot_stay(&callee.name, callee.kind)
-            || values::may_borrow(&walk.cx.scope, &walk.cx.naming, &callee.name, call.args.iter())
-    };
-    !follows_set && (called.stays || !must_change())
 }
 
 fn operands(

@@ -153,17 +153,25 @@ pub(super) fn trait_path(walk: &mut Walker<'_>, path: &mut Path) {
 fn member(walk: &mut Walker<'_>, ident: &mut Ident, owner: &str) {
     let written: String = names::text(ident);
     let is_own_type: bool = owner == "Self" || walk.cx.block().self_type.as_deref() == Some(owner);
-    let on_pin: Option<&str> = standard::method(&written).on_pin.filter(|_| {
+    let known = standard::method(&written);
+    let on_pointer = known.on_pointer.filter(|_| matches!(owner, "Arc" | "Cow" | "Rc"));
+    let irregular = known.on_pin.or(on_pointer).filter(|_| {
         let is_pinned = || walk.cx.scope.named("self").is_some_and(|it| it.is_pin);
         walk.cx.form() == Form::Shared
             && walk.cx.zone == Zone::Change
-            && if written == "project" { is_own_type && is_pinned() } else { owner == "Pin" }
+            && if written == "project" {
+                is_own_type && is_pinned()
+            } else {
+                owner == "Pin" || on_pointer.is_some()
+            }
     });
-    match on_pin {
-        Some(shared) => walk.cx.rename(ident, Some(shared.to_owned())),
-        None if owner.is_empty() => walk.cx.rename_function(ident, Call::Bare),
-        None if is_own_type => walk.cx.rename_function(ident, Call::OnSelf),
-        None => walk.cx.rename_function(ident, Call::Other),
+    match irregular {
+        Some(shared) if on_pointer.is_none() || walk.cx.naming.explicit(&written).is_none() => {
+            walk.cx.rename(ident, Some(shared.to_owned()))
+        }
+        _ if owner.is_empty() => walk.cx.rename_function(ident, Call::Bare),
+        _ if is_own_type => walk.cx.rename_function(ident, Call::OnSelf),
+        _ => walk.cx.rename_function(ident, Call::Other),
     };
     // In a trait impl, the type's name may lead to an inherent method.
     let is_on_self: bool = is_own_type && (owner == "Self" || !walk.cx.block().is_trait_impl());

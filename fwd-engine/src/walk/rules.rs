@@ -7,7 +7,6 @@ use syn::{Expr, ExprPath, Local, Pat, Path, PointerMutability, Receiver, Signatu
 use super::context::Context;
 use crate::facts::calls::{Callee, Lender};
 use crate::facts::scope::Origin;
-use crate::facts::usage::Use;
 use crate::input::function::Function;
 
 /// A rule runs once everything inside its node is rewritten, unless it says otherwise. By default
@@ -46,17 +45,10 @@ pub(crate) trait Rules {
     /// A call that keeps its name, and which of its arguments are forwarded parameters or borrows
     /// of their parts.
     fn passed_on(&mut self, cx: &mut Context<'_>, expr: &mut Expr, forwarded: &[bool]) {}
-    /// The left side of an assignment, and the call that it starts from.
-    fn assigned(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Option<Lender>) {}
-    /// The receiver of a method that may change it, and the call that it starts from.
-    fn written_through(
-        &mut self,
-        cx: &mut Context<'_>,
-        place: &mut Expr,
-        lender: Lender,
-        used: Use,
-    ) {
-    }
+    /// The left side of an assignment.
+    fn assigned(&mut self, cx: &mut Context<'_>, place: &Expr) {}
+    /// A place that may be changed, and that is part of what a renamed call gives.
+    fn written_through(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {}
     /// A `let` of one variable, whose value may be that of a `Cell`.
     fn bound_to_cell(&mut self, cx: &mut Context<'_>, local: &mut Local) {}
     /// `ref mut x` and `&mut pattern`

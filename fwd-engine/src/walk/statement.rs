@@ -83,7 +83,7 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
         let Variable { origin, is_mut, .. } = *variable;
         *variable = Variable { origin, is_mut, is_stack: facts.is_stack && is_mut, ..facts };
     }
-    if lender.is_some_and(|it| it.name == "get_mut") && walk.cx.zone == Zone::Change {
+    if lender.is_some_and(|it| it.is_cell) && walk.cx.zone == Zone::Change {
         walk.rules.bound_to_cell(&mut walk.cx, local);
     }
 }

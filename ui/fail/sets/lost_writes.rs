@@ -8,6 +8,11 @@ pub struct Stats {
 }
 
 impl Stats {
+    fn next(&mut self) -> u32 {
+        self.hit();
+        self.hits
+    }
+
     fn hit(&mut self) {
         self.hits += 1;
     }
@@ -26,6 +31,24 @@ impl Cache {
     pub fn lent_mut(&mut self) -> &mut u8 {
         Stats::hit(&mut self.0.get_mut()); //~ this write to it would be lost
         &mut self.1
+    }
+
+    #[forwarding]
+    pub fn advanced_mut(&mut self) -> (u32, &mut u8) {
+        (self.0.get_mut().next(), &mut self.1) //~ PutOnlyMutableOnThisWrite
+    }
+
+    fn stats(&self) -> Stats {
+        self.0.get()
+    }
+
+    fn stats_mut(&mut self) -> &mut Stats {
+        self.0.get_mut()
+    }
+
+    #[forwarding]
+    pub fn copied_mut(&mut self) -> (u32, &mut u8) {
+        (self.stats_mut().next(), &mut self.1) //~ PutOnlyMutableOnThisWrite
     }
 
     #[forwarding]

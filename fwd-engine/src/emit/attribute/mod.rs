@@ -1,7 +1,7 @@
 //! The back end of `#[forwarding]`: its output may name `fwd-core`, and put questions to rustc.
 
-mod either;
 mod guards;
+mod pick;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -9,8 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Block, Expr};
 
 use super::style::Style;
-use crate::facts::calls::{Callee, Lender};
-use crate::facts::usage::Use;
+use crate::facts::calls::{Choice, Lender};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::standard::TwinTrait;
 use crate::walk::build;
@@ -75,18 +74,12 @@ impl Backend for Attribute {
         format!("say what it holds, as in `by_form! {{ {word} => Box<dyn …>, _ => … }}`")
     }
 
-    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
-        either::name(cx, expr, callee);
+    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>) {
+        pick::name(cx, expr, choice);
     }
 
-    fn guard_copy(
-        &self,
-        cx: &mut Context<'_>,
-        place: &mut Expr,
-        lender: Lender,
-        used: Option<Use>,
-    ) {
-        guards::against_a_copy(cx, place, lender, used);
+    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {
+        guards::against_a_copy(cx, place, lender);
     }
 
     fn guard_call(&self, cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str) {

@@ -1,20 +1,16 @@
 //! The back end of `cargo fwd`: its output reads as hand-written, and stands alone.
 
-use std::collections::BTreeMap;
+mod doubts;
+pub(super) mod unused_mut;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Error, Expr, Pat};
+use syn::{Block, Error, Expr};
 
 use super::style::Style;
-use crate::facts::calls::{Callee, Lender};
-use crate::facts::usage::{self, Access, Use};
+use crate::facts::calls::{Choice, Lender};
 use crate::forms::results::each_result;
-use crate::input::function::Function;
 use crate::input::host::Library;
-use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::form::Form;
-use crate::vocabulary::names;
 use crate::vocabulary::standard::TwinTrait;
 use crate::walk::context::{Backend, Context};
 
@@ -82,51 +78,15 @@ impl Backend for Source {
         "write its signature, with `Box<dyn …>`".to_owned()
     }
 
-    fn pick_name(&self, _: &mut Context<'_>, _: &mut Expr, _: &Callee) {}
+    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>) {
+        doubts::pick_name(cx, expr, choice);
+    }
 
-    fn guard_copy(&self, cx: &mut Context<'_>, _: &mut Expr, lender: Lender, used: Option<Use>) {
-        let Lender { name, span } = lender;
-        if matches!(used, None | Some(Use::Discarded)) && cx.naming.explicit(&name).is_none() {
-            let marker = cx.naming.options.only_writers();
-            cx.refusals.push(Error::new(span, format!(
-                "in the shared form `{name}` may give a copy, and a write to that would be lost; put {marker} on the statement, or vouch for the call with `rename({name} => …)`"
-            )));
-        }
+    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {
+        doubts::guard_copy(cx, place, &lender);
     }
 
     fn guard_call(&self, cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str) {
-        let Expr::MethodCall(call) = expr else { return };
-        if cx.block().code.contains_key(&names::text(&call.method)) {
-            cx.refusals.push(Error::new(call.method.span(), format!(
-                "on another `Self` the {} form must call `{own}`, and on another type it must not; say which with `rename({written} => …)`",
-                cx.form().word()
-            )));
-        }
+        doubts::guard_call(cx, expr, written, own);
     }
-}
-
-/// Takes the `mut` off each variable that this form does not change. A macro has no need to, since
-/// rustc does not warn of a `mut` that is the macro's own.
-pub(super) fn drop_unused_mut(function: &mut Function) {
-    struct Unused(BTreeMap<String, Access>);
-
-    impl Visitor for Unused {
-        fn visit_pat_mut(&mut self, pat: &mut Pat) {
-            if let Pat::Ident(binding @ syn::PatIdent { by_ref: None, .. }) = pat
-                && self.0.get(&names::text(&binding.ident)) != Some(&Access::Write)
-            {
-                binding.mutability = None;
-            }
-            visit_mut::visit_pat_mut(&mut self.walk(), pat);
-        }
-    }
-
-    let Some(body) = &mut function.item.default else { return };
-    let mut unused: Unused = Unused(usage::scan(body, Access::Move, &[], &mut |_, _| {}));
-    if let Some(syn::FnArg::Receiver(receiver)) = function.item.sig.inputs.first_mut()
-        && unused.0.get("self") != Some(&Access::Write)
-    {
-        receiver.mutability = None;
-    }
-    unused.walk().visit_trait_item_fn_mut(&mut function.item);
 }

@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 use syn::{Expr, ExprPath, FnArg, Path, Signature, Type};
 
 use crate::facts::block::Site;
+use crate::facts::calls::Choice;
 use crate::facts::syntax;
 use crate::facts::usage::{self, Access};
 use crate::input::function::{Function, output, parameter_name};
@@ -71,29 +72,42 @@ impl Locks {
         let (mut any_read, mut any_written): (bool, bool) = (false, false);
         let result: Access = if returns_guard { Access::Read } else { Access::Move };
         usage::scan(body, result, &renamed, &mut |node, access| {
-            let (lock, method): (String, &mut Ident) = match node {
-                usage::Node::Expr(Expr::MethodCall(call))
+            let expr = match node {
+                usage::Node::Path(path) if access == Access::Read => {
+                    return self.to_read_guard(cx, path);
+                }
+                usage::Node::Path(_) => return,
+                usage::Node::Expr(expr) => expr,
+            };
+            let (lock, method) = match expr {
+                Expr::MethodCall(call)
                     if syntax::row(call).is(standard::LOCKS) && call.args.is_empty() =>
                 {
                     (spelling(&call.receiver), &mut call.method)
                 }
-                usage::Node::Expr(Expr::Call(call)) => {
+                Expr::Call(call) => {
                     let Expr::Path(callee) = &mut *call.func else { return };
-                    let lock: String = spelling(&callee.path);
+                    let lock = spelling(&callee.path);
                     let Some(last) = callee.path.segments.last_mut() else { return };
                     (lock, &mut last.ident)
                 }
-                usage::Node::Path(path) if access == Access::Read => {
-                    return self.to_read_guard(cx, path);
-                }
                 _ => return,
             };
-            let known: &standard::Method = standard::method(&names::text(method));
-            if known.is(standard::LOCKS) && self.taken.contains(&lock) {
-                any_written |= access == Access::Write;
-                any_read |=
-                    access == Access::Read && cx.rename(method, known.shared.map(str::to_owned));
+            let written = names::text(method);
+            let known = standard::method(&written);
+            let (true, Some(read)) =
+                (known.is(standard::LOCKS) && self.taken.contains(&lock), known.shared)
+            else {
+                return;
+            };
+            any_written |= access == Access::Write;
+            if access != Access::Read || !cx.rename(method, Some(read.to_owned())) {
+                return;
             }
+            any_read = true;
+            // What has no `read` is no lock.
+            let choice = Choice { names: [read, &written], written: &written, is_borrowed: true };
+            cx.backend.pick_name(cx, expr, &choice);
         });
         self.keeps_guard = any_written && !any_read;
     }

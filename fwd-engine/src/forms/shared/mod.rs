@@ -4,21 +4,23 @@ mod locks;
 
 use proc_macro2::Ident;
 use syn::{
-    Error, Expr, ExprPath, Local, Pat, Path, PointerMutability, Receiver, ReceiverKind, Token, Type,
+    Error, Expr, ExprMethodCall, ExprPath, Local, Pat, Path, PointerMutability, Receiver,
+    ReceiverKind, Token, Type,
 };
 
 use self::locks::Locks;
 use super::results::Conversion;
 use crate::facts::block::Site;
-use crate::facts::calls::{Callee, Lender};
+use crate::facts::calls::{Callee, Choice, Lender};
+use crate::facts::naming::Call;
 use crate::facts::scope::{Origin, Variable};
 use crate::facts::shape::Shape;
 use crate::facts::syntax;
-use crate::facts::usage::Use;
 use crate::input::function::{Function, output};
 use crate::input::span::generated;
 use crate::input::tokens::{self, names_in, spelling};
 use crate::input::types;
+use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 use crate::walk::build;
 use crate::walk::context::Context;
@@ -66,7 +68,13 @@ impl Rules for Shared {
     }
 
     fn value_call(&mut self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
-        cx.backend.pick_name(cx, expr, callee);
+        let Expr::MethodCall(call) = expr else { return };
+        let written: &str = &callee.name;
+        let own = cx.naming.own.and_then(|it| it.called_from(Form::Shared));
+        let shared = names::function(written, Form::Shared).filter(|it| Some(&**it) != own);
+        let (Some(shared), None) = (shared, cx.naming.explicit(written)) else { return };
+        let is_borrowed = callee.receiver == Origin::Forwarded && is_borrowed(call);
+        cx.backend.pick_name(cx, expr, &Choice { names: [written, &shared], written, is_borrowed });
     }
 
     fn function_path(&mut self, cx: &mut Context<'_>, path: &mut ExprPath) -> bool {
@@ -78,14 +86,8 @@ impl Rules for Shared {
         self.locks.guard_type(cx, path);
     }
 
-    fn written_through(
-        &mut self,
-        cx: &mut Context<'_>,
-        place: &mut Expr,
-        lender: Lender,
-        used: Use,
-    ) {
-        cx.backend.guard_copy(cx, place, lender, Some(used));
+    fn written_through(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {
+        cx.backend.guard_copy(cx, place, lender);
     }
 
     fn finish_body(&mut self, cx: &mut Context<'_>, function: &mut Function) {
@@ -122,15 +124,21 @@ impl Rules for Shared {
             if callee.known.is(standard::PANICS) {
                 import_operator(cx, &call.method);
             }
-        } else if names::is_question(&callee.name) {
-            cx.backend.pick_name(cx, expr, callee);
+            // `Cow` has no `to`, but the edge of a graph may.
+            if let Some(other) = callee.known.on_pointer
+                && cx.naming.explicit(&callee.name).is_none()
+                && !(callee.kind == Call::OnSelf
+                    && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
+            {
+                let (regular, is_borrowed) = (names::text(&call.method), is_borrowed(call));
+                let choice =
+                    Choice { names: [&regular, other], written: &callee.name, is_borrowed };
+                cx.backend.pick_name(cx, expr, &choice);
+            }
         }
     }
 
-    fn assigned(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Option<Lender>) {
-        if let Some(lender) = lender {
-            return cx.backend.guard_copy(cx, place, lender, None);
-        }
+    fn assigned(&mut self, cx: &mut Context<'_>, place: &Expr) {
         let (mut base, mut is_projected): (&Expr, bool) = (syntax::peel(place), false);
         // A dereference further out may be of a raw pointer or a guard.
         while let Some(inner) = syntax::projected(base).map(syntax::peel) {
@@ -198,6 +206,15 @@ impl Rules for Shared {
         if matches!(&shape, Shape::Option(inner) if matches!(**inner, Shape::Part(_))) {
             cx.backend.copied_option(body);
         }
+    }
+}
+
+/// Whether the receiver of a call is a place or a guard, as opposed to a value that the call may take.
+fn is_borrowed(call: &ExprMethodCall) -> bool {
+    match syntax::peel(&call.receiver) {
+        Expr::Path(_) => call.args.is_empty(),
+        Expr::MethodCall(guard) => guard.method == "borrow",
+        other => syntax::projected(other).is_some(),
     }
 }
 

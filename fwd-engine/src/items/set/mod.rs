@@ -157,7 +157,7 @@ impl<'t> Set<'t> {
         &self,
         function: &mut Function,
         form: Form,
-        declared: Option<Function>,
+        declared: Option<&Member<'_>>,
         block: &Block<'_>,
     ) -> syn::Result<Vec<OwnCall>> {
         let sig: &Signature = &function.item.sig;

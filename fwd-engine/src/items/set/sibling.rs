@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::Set;
-use crate::check::recursion;
+use crate::check::recursion::Recursion;
 use crate::emit;
 use crate::facts::block::{Block, Header, SiblingName};
 use crate::input::attrs::{self, Attr, Meta};
@@ -71,7 +71,6 @@ impl Set<'_> {
         block: &Block<'_>,
         errors: &mut Errors,
     ) -> syn::Result<(Function, bool)> {
-        let declared: Option<Function> = declared.map(Function::header_of).transpose()?;
         let style = emit::style(&self.options.target);
         let keeps_name: bool = declared.is_some() && !style.edits_siblings;
         let (mut function, placed, unparsed) = match self.resolved(sibling.form, errors) {
@@ -83,7 +82,9 @@ impl Set<'_> {
             function.item.sig.ident = sibling.ident.clone();
         }
         let is_suspect: Option<bool> = errors.ok(placed.and(calls).and_then(|calls| {
-            recursion::check(&calls, sibling, self.may_be_in_trait(block), block, &self.options)
+            let check =
+                Recursion { set: &self.names, sibling, declared, block, options: &self.options };
+            check.judge(&calls, self.may_be_in_trait(block))
         }));
         if is_suspect.is_none() {
             function.stub();

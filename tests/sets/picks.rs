@@ -1,0 +1,207 @@
+//! Where only types tell which name a call needs in the shared form, rustc picks.
+
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::{Arc, RwLock};
+
+use fwd_core::forwarding;
+
+#[derive(Clone, Copy)]
+struct Row([u8; 3]);
+
+impl Row {
+    #[forwarding]
+    fn count_mut(&mut self, wanted: u8, seen: &mut Vec<u8>) -> usize {
+        seen.push(wanted);
+        self.0.iter_mut().filter(|it| **it == wanted).count()
+    }
+
+    #[forwarding]
+    fn width_mut(&mut self) -> usize {
+        self.0.iter_mut().len()
+    }
+
+    fn depth_mut(self, more: usize) -> usize {
+        10 + more
+    }
+
+    fn depth(self, _: usize) -> usize {
+        0
+    }
+}
+
+trait Room {
+    fn room_mut(&self, less: usize) -> usize {
+        5 - less
+    }
+
+    fn room(&self, _: usize) -> usize {
+        0
+    }
+}
+
+impl Room for Row {}
+
+struct Table {
+    plain: Row,
+    boxed: Box<Row>,
+    deep: Rc<Box<Row>>,
+    rows: Vec<Row>,
+    cell: RefCell<Row>,
+}
+
+impl Table {
+    fn new() -> Self {
+        let row = Row([1, 1, 2]);
+        let deep = Rc::new(Box::new(row));
+        Self { plain: row, boxed: Box::new(row), deep, rows: vec![row; 2], cell: row.into() }
+    }
+
+    #[forwarding]
+    fn plain_mut(&mut self) -> &mut Row {
+        &mut self.plain
+    }
+
+    #[forwarding]
+    fn followed_mut(&mut self, seen: &mut Vec<u8>) -> (usize, &mut Row) {
+        let mut sum = self.plain.count_mut(1, seen) + self.boxed.count_mut(2, seen);
+        for row in &mut self.rows {
+            sum += row.count_mut(1, seen);
+        }
+        sum += self.rows[1].width_mut() + self.plain_mut().width_mut();
+        sum += self.cell.borrow_mut().width_mut();
+        (sum, &mut self.plain)
+    }
+
+    #[forwarding]
+    fn kept_mut(&mut self) -> (usize, &mut Row) {
+        let room = self.plain.room_mut(1) + self.deep.room_mut(2) + self.plain_mut().room_mut(3);
+        (room + self.plain.depth_mut(1) + self.boxed.depth_mut(2), &mut self.plain)
+    }
+}
+
+#[test]
+fn a_value_follows_the_form_on_any_receiver_and_with_arguments() {
+    let (mut table, mut seen) = (Table::new(), Vec::new());
+    assert_eq!((table.followed(&mut seen).0, table.followed_mut(&mut seen).0), (16, 16));
+    assert_eq!(seen, [1, 2, 1, 1, 1, 2, 1, 1]);
+}
+
+#[test]
+fn a_value_stays_where_the_form_can_call_it() {
+    let mut table = Table::new();
+    assert_eq!((table.kept().0, table.kept_mut().0), (32, 32));
+    assert_eq!((table.plain.depth(0), table.plain.room(0)), (0, 0));
+}
+
+struct Mode(u8);
+
+impl Mode {
+    fn read(&self) -> bool {
+        self.0 & 4 != 0
+    }
+
+    fn write(&self) -> bool {
+        self.0 & 2 != 0
+    }
+}
+
+struct Header;
+
+impl Header {
+    fn write(&self) -> Option<Vec<u8>> {
+        Some(vec![0])
+    }
+}
+
+struct File {
+    mode: Mode,
+    header: Header,
+    skipped: Arc<RwLock<Vec<u8>>>,
+    bytes: Vec<u8>,
+}
+
+impl File {
+    #[forwarding]
+    fn sealed_mut(&mut self) -> Option<&mut [u8]> {
+        assert!(!self.mode.write());
+        assert_eq!(self.mode.write(), !self.mode.read());
+        let start = self.header.write()?.len() + self.skipped.try_write().ok()?.len();
+        self.bytes.get_mut(start..)
+    }
+}
+
+#[test]
+fn only_a_lock_is_read_in_place_of_written() {
+    let skipped = Arc::new(RwLock::new(vec![0]));
+    let mut file =
+        File { mode: Mode(4), header: Header, skipped: skipped.clone(), bytes: vec![1, 2, 3] };
+    assert_eq!(file.sealed_mut(), Some(&mut [3][..]));
+    let _reader = skipped.read();
+    assert_eq!(file.sealed(), Some(&[3][..]));
+}
+
+struct Edge(u8);
+
+impl Edge {
+    #[forwarding]
+    fn to_mut(&mut self) -> &mut u8 {
+        &mut self.0
+    }
+}
+
+struct Page {
+    title: Arc<String>,
+    note: Option<Cow<'static, str>>,
+    edge: Box<Edge>,
+}
+
+impl Page {
+    #[forwarding]
+    fn parts_mut(&mut self) -> Option<(&mut String, &mut str, &mut u8)> {
+        Some((Arc::make_mut(&mut self.title), self.note.as_mut()?.to_mut(), self.edge.to_mut()))
+    }
+}
+
+#[test]
+fn what_copies_on_write_is_only_borrowed() {
+    let title = Arc::new("a".to_owned());
+    let mut page = Page { title: title.clone(), note: Some("b".into()), edge: Box::new(Edge(3)) };
+    assert_eq!(page.parts(), Some((&*title, "b", &3)));
+    assert!(Arc::ptr_eq(&page.title, &title) && page.parts_mut().is_some());
+}
+
+#[forwarding]
+#[form_attr(shared, derive(Clone, Copy))]
+struct CursorMut<'a>(&'a mut [u8]);
+
+#[forwarding]
+impl<'a> CursorMut<'a> {
+    fn pop(&mut self) -> Option<&'a mut u8> {
+        let (first, rest) = std::mem::take(&mut self.0).split_first_mut()?;
+        self.0 = rest;
+        Some(first)
+    }
+}
+
+struct Tape(Vec<u8>, Cell<Option<usize>>);
+
+impl Tape {
+    #[forwarding]
+    fn cursor_mut(&mut self, start: usize) -> Option<CursorMut<'_>> {
+        self.0.get_mut(start..).map(CursorMut)
+    }
+
+    #[forwarding]
+    fn head_mut(&mut self, start: usize) -> Option<&mut u8> {
+        let is_set = self.1.get_mut().is_some();
+        self.cursor_mut(start)?.pop().filter(|_| is_set)
+    }
+}
+
+#[test]
+fn a_view_that_is_copy_may_change_and_a_cell_may_be_read() {
+    let mut tape = Tape(vec![1, 2], Cell::new(Some(0)));
+    assert_eq!((tape.head(1).copied(), tape.head_mut(0).copied()), (Some(2), Some(1)));
+}
