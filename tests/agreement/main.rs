@@ -2,5 +2,6 @@
 
 mod containers;
 mod effects;
+mod programs;
 #[path = "../support/scratch.rs"]
 mod scratch;

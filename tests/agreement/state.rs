@@ -1,6 +1,7 @@
-//! What the bodies of `effects.rs` work on. It is part of the programs that it writes.
+//! What the bodies of `programs.rs` work on. It is part of those programs.
 
 use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicU32, Ordering};
 
 #[derive(Clone, Copy)]
 pub struct Count(pub u32);
@@ -8,6 +9,11 @@ pub struct Count(pub u32);
 impl Count {
     pub fn bump(&mut self) {
         self.0 = self.0 * 3 + 1;
+    }
+
+    pub fn next(&mut self) -> u32 {
+        self.bump();
+        self.0
     }
 }
 
@@ -51,4 +57,10 @@ impl State {
     pub fn is(&self) -> bool {
         false
     }
+}
+
+/// Another number at each call.
+pub fn turn() -> u32 {
+    static TURNS: AtomicU32 = AtomicU32::new(0);
+    TURNS.fetch_add(1, Ordering::Relaxed)
 }

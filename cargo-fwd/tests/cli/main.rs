@@ -1,6 +1,7 @@
 //! `cargo fwd`, run on scratch packages.
 
 mod adopt;
+mod agreement;
 mod bytes;
 mod errors;
 mod families;
