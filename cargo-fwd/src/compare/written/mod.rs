@@ -1,11 +1,13 @@
-//! Compares code as syntax: whatever rustfmt may change does not count, and neither do comments.
+//! Compares code as syntax. What rustfmt or clippy may respell does not count, and neither do comments.
+
+mod plain;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, Expr, Pat, Stmt, Token};
+use syn::visit_mut::VisitMut;
+
+use self::plain::Plain;
+pub(crate) use self::plain::drop_needless_borrow;
 
 pub(crate) fn are_same(left: &dyn ToTokens, right: &dyn ToTokens) -> bool {
     let (left, right): (TokenStream, TokenStream) =
@@ -67,6 +69,10 @@ fn flatten(code: TokenStream, is_tuple: bool, all: &mut Vec<(String, Span)>) {
             }
             TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
                 syn::Lit::Str(text) => format!("{:?}", text.value()),
+                syn::Lit::Int(it) if literal.to_string().starts_with("0x") => {
+                    it.to_token_stream().to_string().to_lowercase()
+                }
+                syn::Lit::Float(it) => float(&it),
                 _ => literal.to_string(),
             },
             other => other.to_string(),
@@ -75,78 +81,48 @@ fn flatten(code: TokenStream, is_tuple: bool, all: &mut Vec<(String, Span)>) {
     }
 }
 
-struct Plain;
-
-/// Takes off the braces of an arm or closure that is one expression.
-fn unbrace(body: &mut Expr) {
-    if let Expr::Block(syn::ExprBlock { attrs, label: None, block }) = body
-        && let ([], [Stmt::Expr(inner, None)]) = (&attrs[..], &mut block.stmts[..])
-    {
-        *body = std::mem::replace(inner, Expr::PLACEHOLDER);
-        unbrace(body);
-    }
+/// `1.`, `1.0` and `1.00` are one number.
+fn float(literal: &syn::LitFloat) -> String {
+    let digits = literal.base10_digits();
+    let value = digits.parse::<f64>().map_or_else(|_| digits.to_owned(), |it| format!("{it:?}"));
+    value + literal.suffix()
 }
 
-impl VisitMut for Plain {
-    fn visit_attributes_mut(&mut self, all: &mut Vec<Attribute>) {
-        all.retain(|attr| !attr.path().is_ident("doc"));
+#[cfg(test)]
+mod tests {
+    fn are_same(left: &str, right: &str) -> bool {
+        let [left, right] =
+            [left, right].map(|it| format!("{{ {it} }}").parse::<proc_macro2::TokenStream>());
+        super::are_same(&left.unwrap(), &right.unwrap())
     }
 
-    fn visit_block_mut(&mut self, block: &mut Block) {
-        block
-            .stmts
-            .retain(|stmt| !matches!(stmt, Stmt::Expr(Expr::Verbatim(it), _) if it.is_empty()));
-        for stmt in &mut block.stmts {
-            if let Stmt::Macro(syn::StmtMacro { attrs, mac, semi_token }) = stmt {
-                *stmt = Stmt::Expr(
-                    Expr::Macro(syn::ExprMacro { attrs: std::mem::take(attrs), mac: mac.clone() }),
-                    *semi_token,
-                );
-            }
-            if let Stmt::Expr(Expr::While(_) | Expr::ForLoop(_), semicolon) = stmt {
-                *semicolon = None;
-            }
-        }
-        if let Some(Stmt::Expr(Expr::Return(_) | Expr::Break(_) | Expr::Continue(_), semicolon)) =
-            block.stmts.last_mut()
-        {
-            *semicolon = None;
-        }
-        visit_mut::visit_block_mut(self, block);
-    }
-
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        visit_mut::visit_expr_mut(self, expr);
-        match expr {
-            Expr::Closure(closure) if matches!(closure.output, syn::ReturnType::Default) => {
-                unbrace(&mut closure.body)
-            }
-            Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| {
-                unbrace(&mut arm.body);
-                arm.comma = Some(Default::default());
-            }),
-            Expr::Paren(outer)
-                if matches!(*outer.expr, Expr::Paren(_)) && outer.attrs.is_empty() =>
-            {
-                *expr = std::mem::replace(&mut outer.expr, Expr::PLACEHOLDER);
-            }
-            _ => {}
+    #[test]
+    fn what_a_formatter_or_a_lint_respells_is_the_same() {
+        for (left, right) in [
+            ("use b::{y, x}; use a::{self}; f()", "use a; use b::x; use b::y; f()"),
+            ("S { a: a, b }", "S { a, b }"),
+            ("let Some(&(_, ref a)) = b;", "let Some((_, a)) = b;"),
+            ("let &S { ref a, b: ref c, .. } = d;", "let S { a, b: c, .. } = d;"),
+            ("let (a, _, _) = b;", "let (a, ..) = b;"),
+            ("#[expect(a)] let b = &mut [];", "#[allow(a)] let b = &[];"),
+            ("r#try!(a.b()) + 0xAB + 1.", "a.b()? + 0xab + 1.0"),
+        ] {
+            assert!(are_same(left, right), "{left}");
         }
     }
 
-    fn visit_pat_mut(&mut self, pat: &mut Pat) {
-        if let Pat::Or(either) = pat {
-            either.leading_vert = None;
-        }
-        visit_mut::visit_pat_mut(self, pat);
-    }
-
-    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        if let Ok(mut arguments) =
-            Punctuated::<Expr, Token![,]>::parse_terminated.parse2(call.tokens.clone())
-        {
-            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
-            call.tokens = arguments.into_token_stream();
+    #[test]
+    fn what_means_something_else_differs() {
+        for (left, right) in [
+            ("use a::x; f()", "use b::x; f()"),
+            ("#[cfg(a)] use a::x; use a::y;", "use a::x; #[cfg(a)] use a::y;"),
+            ("S { a: b }", "S { a }"),
+            ("let &(a, ref b) = c;", "let (a, b) = c;"),
+            ("let &(_, ref b) = c;", "let &(_, b) = c;"),
+            ("&mut [a]", "&[a]"),
+            ("1.5", "1.0"),
+        ] {
+            assert!(!are_same(left, right), "{left}");
         }
     }
 }
