@@ -58,9 +58,9 @@ pub(crate) enum Command {
         #[command(flatten)]
         scope: Scope,
     },
-    /// Mark each hand-written family that is in step already, and list those that differ
+    /// Mark each hand-written family that is in step already
     Adopt {
-        /// Show how they differ
+        /// Show how the others differ
         #[arg(long)]
         diff: bool,
         /// Print each family as JSON, for the project's own measurements, and change nothing
@@ -72,6 +72,9 @@ pub(crate) enum Command {
         /// Write nothing, and exit with 1 if any sibling is missing or stale
         #[arg(long)]
         check: bool,
+        /// Replace a sibling even if it has an edit of its own, or may not be one
+        #[arg(long, conflicts_with = "check")]
+        overwrite: bool,
         #[command(flatten)]
         scope: Scope,
     },

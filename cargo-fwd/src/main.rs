@@ -1,7 +1,7 @@
 //! `cargo fwd`: keeps the forms of an accessor in step in the source itself.
 //!
-//! Every rewriting rule is the engine's. This reads source (`source`), compares it with what the
-//! engine makes (`plan`), turns the differences into text (`text`), and runs the `commands`.
+//! Every rewriting rule is the engine's. This indexes the `source`, pairs its `families` and
+//! can `compare` them. The `commands` report what the `rules` find, or `edit` the files.
 
 #![forbid(unsafe_code)]
 
@@ -10,22 +10,20 @@ mod commands;
 mod compare;
 mod edit;
 mod families;
-mod parsed;
-mod plan;
 mod process;
 mod report;
 mod rules;
 mod source;
-mod text;
 mod workspace;
 
 use std::process::ExitCode;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::cli::{Arguments, Command, Format};
 use crate::commands::Status;
-use crate::parsed::project::Project;
+use crate::commands::sync::Sync;
 use crate::report::{Outcome, Problem, Reporter};
+use crate::source::index::Index;
 use crate::workspace::Workspace;
 
 /// Enough for input at the nesting limit, whatever a platform gives its main thread.
@@ -58,17 +56,19 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;
     reporter.enter(&workspace);
     workspace.warnings.iter().for_each(|it| reporter.warning(it));
-    if let Command::Check { pedantic, since, .. } = &arguments.command {
-        return commands::check::run(&workspace, *pedantic, since.as_deref(), reporter);
-    }
-    let project: Rc<Project> = Project::read(&workspace)?;
-    // Freeing every token one by one would only delay the exit.
-    std::mem::forget(Rc::clone(&project));
+    let index = Arc::new(Index::read(&workspace)?);
+    // Freeing every item one by one would only delay the exit.
+    std::mem::forget(Arc::clone(&index));
     match &arguments.command {
-        Command::Adopt { families: true, .. } => commands::adopt::list(&project, reporter),
-        Command::Adopt { diff, .. } => commands::adopt::run(&project, &workspace, *diff, reporter),
-        Command::Check { .. } => unreachable!(),
-        Command::Sync { check, .. } => commands::sync::run(&project, &workspace, *check, reporter),
-        Command::Show { name } => commands::show::run(&project, name.as_deref(), reporter),
+        Command::Adopt { families: true, .. } => commands::adopt::list(&index, reporter),
+        Command::Adopt { diff, .. } => commands::adopt::run(&index, &workspace, *diff, reporter),
+        Command::Check { pedantic, since, .. } => {
+            commands::check::run(&index, &workspace, *pedantic, since.as_deref(), reporter)
+        }
+        Command::Sync { check, overwrite, .. } => {
+            let sync = Sync { workspace: &workspace, reporter, overwrites: *overwrite };
+            if *check { sync.check(&index) } else { sync.write(&index) }
+        }
+        Command::Show { name } => commands::show::run(&index, name.as_deref(), reporter),
     }
 }

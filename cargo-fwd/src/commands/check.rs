@@ -12,17 +12,17 @@ use crate::source::unread;
 use crate::workspace::Workspace;
 
 pub(crate) fn run(
+    index: &Index,
     workspace: &Workspace,
     is_pedantic: bool,
     since: Option<&str>,
     reporter: &Reporter,
 ) -> Outcome<Status> {
-    let index = Index::read(workspace)?;
     let old =
-        since.map(|name| index_at(name, &index, workspace)).transpose().map_err(Problem::alone)?;
-    let families = Families::of(&index);
+        since.map(|name| index_at(name, index, workspace)).transpose().map_err(Problem::alone)?;
+    let families = Families::of(index);
     reporter.stage("Comparing", families.all.len());
-    let Survey { mut findings, faults } = Survey::of(&index, &families, || reporter.step());
+    let Survey { mut findings, faults } = Survey::of(index, &families, || reporter.step());
     match &old {
         Some(old) => {
             let known = Families::of(old);
@@ -38,8 +38,8 @@ pub(crate) fn run(
 
     let problems = rules::problems(findings);
     problems.iter().for_each(|it| reporter.finding(Level::WARNING, it));
-    unread::near_misses(&index, &[MarkKind::Differs]).iter().for_each(|it| reporter.warning(it));
-    let errors: Vec<Problem> = unread::faults(&index).into_iter().chain(faults).collect();
+    unread::near_misses(index, &[MarkKind::Differs]).iter().for_each(|it| reporter.warning(it));
+    let errors: Vec<Problem> = unread::faults(index).into_iter().chain(faults).collect();
     if !errors.is_empty() {
         return Err(errors);
     }

@@ -6,11 +6,10 @@ pub(crate) mod show;
 pub(crate) mod sync;
 
 use std::path::PathBuf;
-use std::rc::Rc;
 
 use crate::edit::save::{self, Replacement};
-use crate::parsed::project::Project;
 use crate::report::Outcome;
+use crate::source::index::Index;
 use crate::workspace::Workspace;
 
 /// The exit status.
@@ -23,15 +22,15 @@ pub(crate) enum Status {
 
 /// Writes the files of `new` that are not those of `old`.
 fn write(
-    old: &Project,
-    new: &Project,
+    old: &Index,
+    new: &Index,
     workspace: &Workspace,
     keeps_old: bool,
 ) -> Outcome<Option<PathBuf>> {
-    let files = new.files.iter().filter_map(|file| match old.file(&file.is.path) {
-        Some(own) if Rc::ptr_eq(own, file) => None,
+    let files = new.files().iter().filter_map(|file| match old.file(&file.path) {
+        Some(own) if own.is_unchanged(file) => None,
         own => {
-            Some(Replacement { path: &file.is.path, old: own.map(|it| &*it.text), new: &file.text })
+            Some(Replacement { path: &file.path, old: own.map(|it| it.text()), new: file.text() })
         }
     });
     save::all(&files.collect::<Vec<_>>(), workspace, keeps_old)

@@ -1,81 +1,63 @@
 //! `show`.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use fwd_engine::Sibling;
 use proc_macro2::TokenStream;
 
 use super::Status;
-use crate::parsed::entry::Entry;
-use crate::parsed::place::Place;
-use crate::parsed::project::Project;
-use crate::plan::insert::{self, indent_of};
-use crate::plan::request::{self, Request};
+use crate::edit::format::{self, Piece};
+use crate::edit::siblings::change::label;
+use crate::edit::siblings::generated::Generated;
+use crate::edit::siblings::layout::Layout;
+use crate::edit::siblings::marked::Marked;
+use crate::edit::siblings::request::Request;
+use crate::edit::siblings::splice::{indent_of, piece};
+use crate::edit::text::reindent;
 use crate::report::{Outcome, Problem, Reporter};
-use crate::text::format::{self, Piece};
-use crate::text::print::reindent;
+use crate::source::header::Header;
+use crate::source::index::Index;
+use crate::source::item::Item;
+use crate::source::lex;
 
 /// A written item, and the name and code of each of its other forms.
-struct Family {
-    written: Place,
-    forms: Vec<(&'static str, TokenStream)>,
+struct Family<'i, Code> {
+    written: Item<'i>,
+    forms: Vec<(&'static str, Code)>,
 }
 
-pub(crate) fn run(
-    project: &Rc<Project>,
-    name: Option<&str>,
-    reporter: &Reporter,
-) -> Outcome<Status> {
-    let (mut families, mut problems): (Vec<Family>, Vec<Problem>) = Default::default();
-    let marked = request::marked(project)?.into_iter().map(|it| (it, true));
-    for (request, is_marked) in
-        marked.chain(with_attribute(project)?.into_iter().map(|it| (it, false)))
-    {
-        let is_asked_for = |place: &Place| name.is_none_or(|name| has_name(place, &[], name));
-        match if is_marked { request.siblings(project) } else { request.expanded() } {
-            Ok(siblings) => families.extend(group(&request, siblings)),
-            Err(own) if is_asked_for(&request.place) => problems.extend(own),
+/// What was asked for, as in `get` or `Slab::get`.
+#[derive(Clone, Copy)]
+struct Name<'n> {
+    owner: Option<&'n str>,
+    own: &'n str,
+}
+
+pub(crate) fn run(index: &Arc<Index>, name: Option<&str>, reporter: &Reporter) -> Outcome<Status> {
+    let Marked { items, misplaced } = Marked::of(index);
+    let mut problems: Vec<Problem> = misplaced.into_iter().map(|it| it.1).collect();
+    let is_outermost = |it: &Item<'_>| !it.enclosing().skip(1).any(Item::has_attribute);
+    let others =
+        index.items().filter(|it| it.has_attribute() && !it.is_in_macro() && is_outermost(it));
+    let wanted = name.map(Name::of);
+    let mut families = Vec::new();
+    for item in items.into_iter().chain(others) {
+        match families_of(index, item, wanted) {
+            Ok(own) => families.extend(own),
+            Err(own) if wanted.is_none_or(|it| it.is_of(item)) => problems.extend(own),
             Err(_) => {}
         }
     }
-    families.retain(|it| name.is_none_or(|name| has_name(&it.written, &it.forms, name)));
-    let mut failure: Option<Problem> = None;
+    let failure = format::all(families.iter_mut().flat_map(|it| &mut it.forms).map(|it| &mut it.1));
     for Family { written, forms } in &families {
-        let own: String = reindent(
-            &written.file.text[written.entry().range()].replace("\r\n", "\n"),
-            indent_of(written),
-            "",
-        );
-        let own: String = if written.mark().is_some()
-            && own.starts_with('#')
-            && written.entry().forwarding().is_some_and(|it| it.0 == 0)
-        {
-            format!("// {own}")
-        } else {
-            own
-        };
-        let texts = [own].into_iter().chain(
-            forms
-                .iter()
-                .map(|(_, code)| insert::text(code.clone(), &source_of(project, written), "")),
-        );
-        let mut pieces: Vec<Piece> = texts
-            .map(|text| Piece { text, indent: String::new(), depth: 0, is_member: false })
-            .collect();
-        failure = failure.or(format::all(
-            &mut pieces.iter_mut().collect::<Vec<_>>(),
-            &written.file.is,
-        )
-        .err());
         reporter.print(&format!(
             "// ---- {}, at {}\n\n",
-            written.label(),
+            label(*written),
             written.spot().position()
         ));
-        for (form, piece) in ["mutable"].into_iter().chain(forms.iter().map(|it| it.0)).zip(pieces)
-        {
-            reporter.print(&format!("// {form}\n{}\n\n", piece.text));
-        }
+        forms
+            .iter()
+            .for_each(|(form, piece)| reporter.print(&format!("// {form}\n{}\n\n", piece.text)));
     }
     failure.iter().for_each(|it| reporter.warning(it));
     match name {
@@ -91,55 +73,80 @@ pub(crate) fn run(
     Ok(Status::InStep)
 }
 
-/// What has the text of an item: the file of a module, or the item itself.
-fn source_of(project: &Project, written: &Place) -> Place {
-    project.contents(written).ok().flatten().unwrap_or_else(|| written.clone())
+fn families_of<'i>(
+    index: &'i Arc<Index>,
+    item: Item<'i>,
+    name: Option<Name<'_>>,
+) -> Outcome<Vec<Family<'i, Piece>>> {
+    let request = Request::new(index, item).map_err(Problem::alone)?;
+    let siblings = if item.has_attribute() { request.expanded() } else { request.siblings() };
+    let siblings = siblings
+        .map_err(|all| all.into_iter().map(|it| request.problem(&it)).collect::<Vec<_>>())?;
+    let mut families = group(&request, siblings);
+    families.retain(|it| name.is_none_or(|name| name.is_in(it)));
+    let printed = families.into_iter().map(|Family { written, forms }| {
+        let layout =
+            Layout::of(&request, request.contents.filter(|_| written == item).unwrap_or(written));
+        let own = reindent(&written.text().replace("\r\n", "\n"), indent_of(written), "");
+        let others = forms.into_iter().map(|(form, code)| (form, layout.text(code, "")));
+        let all = [("mutable", own)].into_iter().chain(others);
+        Family { written, forms: all.map(|(form, text)| (form, piece(text, written))).collect() }
+    });
+    Ok(printed.collect())
 }
 
-fn with_attribute(project: &Project) -> Outcome<Vec<Request>> {
-    let has_it = |place: &Place| place.entry().forwarding().is_some() && !place.is_marked();
-    let files = project.files.iter().filter(|file| file.text.contains("forwarding"));
-    let places = files
-        .filter_map(|file| Place::root(file).ok())
-        .flat_map(|root| request::outermost(&root, &has_it));
-    places.map(|place| Request::new(project, &place)).collect()
-}
-
-fn group(request: &Request, siblings: Vec<Sibling>) -> Vec<Family> {
-    let mut families: Vec<Family> = Vec::new();
+fn group<'i>(request: &Request<'i>, siblings: Vec<Sibling>) -> Vec<Family<'i, TokenStream>> {
+    let mut families: Vec<Family<'i, TokenStream>> = Vec::new();
     for sibling in siblings {
-        let written: Place =
-            request.holding(sibling.written).unwrap_or_else(|| request.place.clone());
+        let written = request.holding(sibling.written).unwrap_or(request.item);
+        let form = (sibling.form.word(), sibling.code);
         match families.last_mut().filter(|last| last.written == written) {
-            Some(family) => family.forms.push((sibling.form.word(), sibling.code)),
-            None => {
-                families.push(Family { written, forms: vec![(sibling.form.word(), sibling.code)] })
-            }
+            Some(family) => family.forms.push(form),
+            None => families.push(Family { written, forms: vec![form] }),
         }
     }
     // `deduce` and bases make no siblings, but what they do make is of interest.
     if families.is_empty() {
-        let whole: TokenStream = request.whole_expansion();
-        families.push(Family { written: request.place.clone(), forms: vec![("expanded", whole)] });
+        let forms = vec![("expanded", request.whole_expansion())];
+        families.push(Family { written: request.item, forms });
     }
     families
 }
 
-/// `name` is that of any form, or of anything in one, with or without its type before it.
-fn has_name(written: &Place, forms: &[(&str, TokenStream)], name: &str) -> bool {
-    fn is_in(entry: &Entry, around: &str, owner: Option<&str>, name: &str) -> bool {
-        let is_trait: bool = owner.is_none()
-            && entry.key.strip_prefix("impl ").and_then(|it| it.split(['<', ' ']).next())
-                == Some(name);
-        ((entry.name == name || is_trait) && owner.is_none_or(|owner| owner == around))
-            || entry.children.iter().any(|child| is_in(child, &entry.name, owner, name))
+impl<'n> Name<'n> {
+    fn of(text: &'n str) -> Self {
+        let mut parts = text.rsplit("::").map(lex::unraw);
+        Self { own: parts.next().unwrap_or(text), owner: parts.next() }
     }
-    let mut parts = name.rsplit("::").map(|part| part.trim_start_matches("r#"));
-    let (name, owner): (&str, Option<&str>) = (parts.next().unwrap_or(name), parts.next());
-    let (parent, others) =
-        (written.parent(), forms.iter().filter_map(|(_, code)| Entry::parse(code.clone()).ok()));
-    let around: &str = &parent.entry().name;
-    (owner.is_none() && written.block().is_some() && around == name)
-        || is_in(written.entry(), around, owner, name)
-        || others.into_iter().any(|it| is_in(&it, around, owner, name))
+
+    /// Whether it is that of any form, or of anything in one.
+    fn is_in(self, family: &Family<'_, TokenStream>) -> bool {
+        let around = family.written.parent().map_or("", subject);
+        let mut others = family.forms.iter().flat_map(|(_, code)| Generated::all(code.clone()));
+        self.is_of(family.written) || others.any(|it| self.is_of_generated(&it, around))
+    }
+
+    fn is_of(self, written: Item<'_>) -> bool {
+        let is_it =
+            |it: Item<'_>| self.is(subject(it), it.header(), it.parent().map_or("", subject));
+        written.block().is_some_and(|it| self.is(subject(it), None, ""))
+            || [written].into_iter().chain(written.descendants()).any(is_it)
+    }
+
+    fn is_of_generated(self, item: &Generated, around: &str) -> bool {
+        self.is(&item.name, item.header.as_ref(), around)
+            || item.children.iter().any(|it| self.is_of_generated(it, &item.name))
+    }
+
+    fn is(self, name: &str, header: Option<&Header>, around: &str) -> bool {
+        match self.owner {
+            Some(owner) => owner == around && name == self.own,
+            None => name == self.own || header.and_then(Header::trait_name) == Some(self.own),
+        }
+    }
+}
+
+/// Its name, or for an impl that of its type.
+fn subject(item: Item<'_>) -> &str {
+    item.header().and_then(|it| it.subject()?.last()).map_or(item.name(), String::as_str)
 }

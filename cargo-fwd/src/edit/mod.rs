@@ -5,6 +5,7 @@
 
 pub(crate) mod format;
 pub(crate) mod save;
+pub(crate) mod siblings;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-pub(crate) use crate::text::print::reindent;
+use crate::source::lex::{self, Lexeme};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Edit {
@@ -54,4 +54,25 @@ pub(crate) fn past_comment(text: &str, at: usize) -> usize {
     let rest = line.trim();
     let is_block_comment = rest.starts_with("/*") && rest.find("*/") == Some(rest.len() - 2);
     if rest.is_empty() || rest.starts_with("//") || is_block_comment { at + line.len() } else { at }
+}
+
+/// Gives each line but the first `new` in place of the indentation `old`, unless a string runs over it.
+pub(crate) fn reindent(text: &str, old: &str, new: &str) -> String {
+    if old == new {
+        return text.to_owned();
+    }
+    let mut tokens = lex::tokens(text);
+    tokens.retain(|it| it.kind != Lexeme::Comment);
+    let mut output = String::new();
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        let next = tokens.get(tokens.partition_point(|it| it.bytes.end <= start));
+        let is_in_token = next.is_some_and(|it| it.bytes.start < start);
+        match line.strip_prefix(old) {
+            Some(rest) if start > 0 && !is_in_token && line != "\n" => output.extend([new, rest]),
+            _ => output.push_str(line),
+        }
+        start += line.len();
+    }
+    output
 }

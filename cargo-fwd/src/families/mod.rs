@@ -9,6 +9,7 @@
 
 mod functions;
 mod impls;
+pub(crate) mod lookup;
 mod matching;
 mod members;
 mod names;
@@ -174,7 +175,7 @@ fn compared(file: Item<'_>) -> Vec<Item<'_>> {
 }
 
 fn is_compared(item: Item<'_>) -> bool {
-    !item.is_test() && !item.enclosing().any(names::has_attribute)
+    !item.is_test() && !item.enclosing().any(Item::has_attribute)
 }
 
 /// The side that an item with no twin would be.

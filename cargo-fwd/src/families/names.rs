@@ -49,27 +49,14 @@ pub(super) fn stem(item: Item<'_>) -> String {
     fwd_engine::stem(marked_name(item).unwrap_or(item.name()))
 }
 
-pub(super) fn is_marked(item: Item<'_>) -> bool {
-    item.marks().iter().any(|it| it.kind == MarkKind::Forwarding)
-}
-
 /// Whether a mark says that it is meant to have no twin.
 pub(super) fn is_only(item: Item<'_>) -> bool {
     item.marks().iter().any(|it| it.kind == MarkKind::Only)
 }
 
-/// Whether it has `#[forwarding]` itself, and not a mark.
-pub(super) fn has_attribute(item: Item<'_>) -> bool {
-    item.attributes().filter(|it| it.contains("forwarding")).any(|attribute| {
-        let words = lex::words(attribute);
-        let mut path = words.iter().skip(2).take_while(|it| lex::is_word(it) || **it == ":");
-        path.any(|it| *it == "forwarding")
-    })
-}
-
 /// The `name` of a mark's `shared = name`.
 fn marked_name(item: Item<'_>) -> Option<&str> {
-    let mark = item.marks().iter().find(|it| it.kind == MarkKind::Forwarding)?;
+    let mark = item.mark()?;
     let words = lex::words(&item.file().text()[mark.attribute.clone()]);
     let at = words.windows(3).position(|it| it[..2] == ["shared", "="] && it[2] != ">")?;
     Some(lex::unraw(words[at + 2]))

@@ -19,7 +19,7 @@ impl Fit {
     /// Nothing, if they are no twins. Items that are not functions fit by name.
     pub(super) fn of(pair: Pair<'_>) -> Option<Self> {
         let naming = Naming::of(pair.mutable, pair.shared)?;
-        let is_marked = naming >= Naming::Regular && names::is_marked(pair.mutable);
+        let is_marked = naming >= Naming::Regular && Item::is_marked(pair.mutable);
         let [mutable, shared] = [pair.mutable, pair.shared].map(Signature::of);
         let has_like_result = stems(&mutable.result) == stems(&shared.result);
         let has_like_parameters = mutable.parameters.len() == shared.parameters.len();

@@ -105,7 +105,7 @@ pub(super) fn of_kinds<'i>(items: &[Item<'i>], kinds: &[Kind]) -> impl Iterator<
 /// A view is no twin of what it borrows from, so `EntryMut` takes `EntryRef` before `Entry`.
 fn fit(pair: Pair<'_>, least_likeness: usize) -> Option<(usize, Naming)> {
     let naming = Naming::of(pair.mutable, pair.shared)?;
-    if naming >= Naming::Regular && names::is_marked(pair.mutable) {
+    if naming >= Naming::Regular && Item::is_marked(pair.mutable) {
         return Some((usize::MAX, naming));
     }
     let needed = match [pair.mutable, pair.shared].map(has_lifetime) {

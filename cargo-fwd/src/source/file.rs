@@ -37,11 +37,25 @@ pub(super) struct Contents {
     pub(super) text: String,
     pub(super) outline: Outline,
     line_starts: OnceLock<Vec<usize>>,
+    habits: OnceLock<Habits>,
+}
+
+/// How a file is written, which new code in it follows.
+pub(crate) struct Habits {
+    /// One level of indentation.
+    pub(crate) step: &'static str,
+    pub(crate) uses_core: bool,
+    pub(crate) uses_alloc: bool,
 }
 
 impl Contents {
     pub(super) fn new(text: String) -> Self {
-        Self { outline: Outline::of(&text), text, line_starts: OnceLock::new() }
+        Self {
+            outline: Outline::of(&text),
+            text,
+            line_starts: OnceLock::new(),
+            habits: OnceLock::new(),
+        }
     }
 
     pub(super) fn decode(shown: &str, bytes: Vec<u8>) -> Result<Self, Problem> {
@@ -102,6 +116,14 @@ impl File {
     /// Whether it has the same text as a file of another revision, which is quick where it does.
     pub(crate) fn is_unchanged(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.contents, &other.contents) || self.text() == other.text()
+    }
+
+    pub(crate) fn habits(&self) -> &Habits {
+        self.contents.habits.get_or_init(|| Habits {
+            step: if self.text().contains("\n\t") { "\t" } else { "    " },
+            uses_core: self.text().contains("use core::"),
+            uses_alloc: self.text().contains("use alloc::"),
+        })
     }
 
     pub(crate) fn marks(&self) -> &[Mark] {

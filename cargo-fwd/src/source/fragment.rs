@@ -15,9 +15,22 @@ pub(crate) struct Fragment<'i> {
     pub(crate) file: &'i File,
     /// With marks as attributes, and in today's edition.
     pub(crate) tokens: TokenStream,
+    pub(crate) spans: Spans,
+}
+
+/// Where the tokens of a fragment are in its file.
+#[derive(Clone)]
+pub(crate) struct Spans {
     range: Range<usize>,
     /// The span of one token, by which to know the others.
     anchor: Option<Span>,
+}
+
+impl Spans {
+    pub(crate) fn bytes(&self, span: Span) -> Option<Range<usize>> {
+        let own = self.anchor?.join(span).map(|_| span.byte_range())?;
+        Some(self.range.start + own.start..self.range.start + own.end)
+    }
 }
 
 impl<'i> Item<'i> {
@@ -27,10 +40,22 @@ impl<'i> Item<'i> {
 
     /// Some of its text, in which the brackets pair up.
     pub(crate) fn fragment_of(self, range: Range<usize>) -> Result<Fragment<'i>, Problem> {
+        self.fragment_without(range, &[])
+    }
+
+    /// The same, less some parts of it.
+    pub(crate) fn fragment_without(
+        self,
+        range: Range<usize>,
+        holes: &[Range<usize>],
+    ) -> Result<Fragment<'i>, Problem> {
         let file = self.file();
         let mut code = file.text()[range.clone()].to_owned();
         for mark in file.marks_in(range.clone()).iter().filter(|it| it.is_for_engine()) {
             blank(&mut code, mark.comment.start - range.start..mark.attribute.start - range.start);
+        }
+        for hole in holes {
+            blank(&mut code, hole.start - range.start..hole.end - range.start);
         }
         if self.is_in_macro() && code.contains('$') {
             fill_in(&mut code);
@@ -42,7 +67,7 @@ impl<'i> Item<'i> {
             )
         })?;
         let anchor = tokens.clone().into_iter().next().map(|first| first.span());
-        let mut fragment = Fragment { file, tokens, range, anchor };
+        let mut fragment = Fragment { file, tokens, spans: Spans { range, anchor } };
         fwd_engine::check_nesting(fragment.tokens.clone())
             .map_err(|it| fragment.unreadable(&it))?;
         fragment.tokens = edition::modernise(fragment.tokens, file.edition);
@@ -57,13 +82,12 @@ impl Fragment<'_> {
 
     /// Where a span is in the file, if it is from this fragment.
     pub(crate) fn bytes(&self, span: Span) -> Option<Range<usize>> {
-        let own = self.anchor?.join(span).map(|_| span.byte_range())?;
-        Some(self.range.start + own.start..self.range.start + own.end)
+        self.spans.bytes(span)
     }
 
     pub(crate) fn unreadable(&self, error: &syn::Error) -> Problem {
         // syn has no span for the end of the input.
-        let end = self.file.text()[..self.range.end].trim_end().len();
+        let end = self.file.text()[..self.spans.range.end].trim_end().len();
         self.file.unreadable(self.bytes(error.span()).unwrap_or(end..end), error)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use super::file::Id;
-use super::header::{Header, Term};
+use super::header::{Header, Term, spell};
 use super::index::{Group, Index, Table};
 use super::item::{Item, Kind};
 use super::resolve::Meaning;
@@ -33,6 +33,26 @@ impl<'i> Header<Meaning<'i>> {
         self.trait_
             .iter()
             .chain(terms.filter_map(|it| if let Term::Path(it) = it { Some(it) } else { None }))
+    }
+
+    /// The same text for impls that differ only in the arguments of their type.
+    fn loose_shape(&self) -> String {
+        let arguments = spell(&self.arguments, |it| it.name().to_owned(), |_| "_".to_owned());
+        let name = self.trait_.as_ref().map_or("", Meaning::name);
+        format!("~{:?} {name}{arguments}", self.borrow())
+    }
+
+    /// Whether one type may have both, as far as their first difference shows.
+    fn may_overlap(&self, other: &Self) -> bool {
+        let is_same = |pair: &(&Term<Meaning<'i>>, &Term<Meaning<'i>>)| match pair {
+            (Term::Path(one), Term::Path(other)) => one.is_like(other),
+            (Term::Parameter(_), Term::Parameter(_)) => true,
+            (one, other) => one == other,
+        };
+        let is_open = |it: &Term<Meaning<'i>>| matches!(it, Term::Parameter(_)) || it.is(">");
+        let difference = self.ty.iter().zip(&other.ty).find(|it| !is_same(it));
+        self.trait_.iter().zip(&other.trait_).all(|(one, other)| one.is_like(other))
+            && difference.is_none_or(|(one, other)| is_open(one) || is_open(other))
     }
 
     fn group(&self) -> String {
@@ -84,9 +104,12 @@ impl Index {
         for item in impls.iter().map(|id| self.item(*id)) {
             let Some(header) = item.resolved_header() else { continue };
             let shape = header.shape(|it| it.name().to_owned());
+            let loose = header.loose_shape();
             for member in item.members() {
+                table.entry(format!("{loose}::{}", member.name())).or_default().push(member.id);
                 table.entry(format!("{shape}::{}", member.name())).or_default().push(member.id);
             }
+            table.entry(loose).or_default().push(item.id);
             table.entry(shape).or_default().push(item.id);
         }
         table
@@ -114,23 +137,42 @@ impl<'i> Item<'i> {
 
     /// The impls of this item's crate that have a header, under any `cfg`, or their members of a name.
     pub(crate) fn in_impls(self, header: &Header<Meaning<'i>>, member: Option<&str>) -> Vec<Self> {
-        let Some(group) = self.index.group(self.file().owner, header.group()) else {
-            return Vec::new();
-        };
         let shape = header.shape(|it| it.name().to_owned());
+        self.in_table(header, shape, member, Header::is_like).collect()
+    }
+
+    /// Whether its crate has another impl with its header.
+    pub(crate) fn is_one_of_several(self) -> bool {
+        self.resolved_header().is_some_and(|header| {
+            let shape = header.shape(|it| it.name().to_owned());
+            self.in_table(&header, shape, None, Header::is_like).any(|it| it != self)
+        })
+    }
+
+    /// As `in_impls`, but for each impl that may hold for the same type, whatever its arguments.
+    pub(crate) fn in_overlapping_impls(
+        self,
+        header: &Header<Meaning<'i>>,
+        member: Option<&str>,
+    ) -> Vec<Self> {
+        self.in_table(header, header.loose_shape(), member, Header::may_overlap).collect()
+    }
+
+    fn in_table(
+        self,
+        header: &Header<Meaning<'i>>,
+        shape: String,
+        member: Option<&str>,
+        accepts: fn(&Header<Meaning<'i>>, &Header<Meaning<'i>>) -> bool,
+    ) -> impl Iterator<Item = Self> {
         let key = member.map_or_else(|| shape.clone(), |name| format!("{shape}::{name}"));
-        let table = group.by_shape.get_or_init(|| self.index.by_shape(&group.impls));
-        let is_like = |item: &Self| {
+        let group = self.index.group(self.file().owner, header.group());
+        let table = group.map(|it| it.by_shape.get_or_init(|| self.index.by_shape(&it.impls)));
+        let ids = table.and_then(|it| it.get(&key)).into_iter().flatten();
+        ids.map(move |id| self.index.item(*id)).filter(move |item| {
             let block = if member.is_some() { item.parent() } else { Some(*item) };
-            block.and_then(Self::resolved_header).is_some_and(|it| it.is_like(header))
-        };
-        table
-            .get(&key)
-            .into_iter()
-            .flatten()
-            .map(|id| self.index.item(*id))
-            .filter(is_like)
-            .collect()
+            block.and_then(Self::resolved_header).is_some_and(|it| accepts(&it, header))
+        })
     }
 
     /// Its path from its crate. That of an impl and its members says what the impl is, not where.

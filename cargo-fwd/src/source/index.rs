@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::condition::Condition;
 use super::file::{Contents, File, Id};
 use super::modules::{self, Candidate};
+use super::namesakes::Namesakes;
 use super::outline::Kind;
 use crate::report::{Outcome, Problem};
 use crate::workspace::{Crate, Workspace, resolved};
@@ -37,6 +38,7 @@ pub(crate) struct Index {
     pub(super) extensions: HashMap<Id, Vec<u32>>,
     /// By crate, and then by the path of the type. It is filled when it is first asked for.
     pub(super) groups: OnceLock<HashMap<(usize, String), Group>>,
+    pub(super) namesakes: OnceLock<Namesakes>,
 }
 
 /// A file that is reached and not yet read.
@@ -73,6 +75,7 @@ impl Index {
             by_path: HashMap::new(),
             extensions: HashMap::new(),
             groups: OnceLock::new(),
+            namesakes: OnceLock::new(),
         }
     }
 
@@ -86,6 +89,11 @@ impl Index {
 
     pub(super) fn number(&self, path: &Path) -> Option<u32> {
         self.by_path.get(path).or_else(|| self.by_path.get(&resolved(path))).copied()
+    }
+
+    /// A path as cargo's own diagnostics give it.
+    pub(crate) fn shown(&self, path: &Path) -> String {
+        self.workspace.shown(path)
     }
 
     pub(crate) fn crate_of(&self, file: &File) -> &Crate {

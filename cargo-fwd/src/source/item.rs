@@ -10,7 +10,7 @@ use super::header::{Borrow, Header};
 use super::imports::Import;
 use super::index::Index;
 use super::lex;
-use super::marks::Mark;
+use super::marks::{Mark, MarkKind};
 pub(crate) use super::outline::Kind;
 use super::outline::{Entry, Outline};
 use crate::report::Spot;
@@ -175,6 +175,24 @@ impl<'i> Item<'i> {
         self.file().marks_in(self.range().start..self.head())
     }
 
+    /// Its `// #[forwarding]`.
+    pub(crate) fn mark(self) -> Option<&'i Mark> {
+        self.marks().iter().find(|it| it.kind == MarkKind::Forwarding)
+    }
+
+    pub(crate) fn is_marked(self) -> bool {
+        self.mark().is_some()
+    }
+
+    /// Whether it has `#[forwarding]` itself, and not a mark.
+    pub(crate) fn has_attribute(self) -> bool {
+        self.attributes().filter(|it| it.contains("forwarding")).any(|attribute| {
+            let words = lex::words(attribute);
+            let mut path = words.iter().skip(2).take_while(|it| lex::is_word(it) || **it == ":");
+            path.any(|it| *it == "forwarding")
+        })
+    }
+
     pub(crate) fn header(self) -> Option<&'i Header> {
         self.entry().header.as_deref()
     }
@@ -246,6 +264,11 @@ impl<'i> Item<'i> {
     /// The impl or trait of a member.
     pub(crate) fn block(self) -> Option<Self> {
         self.parent().filter(|it| matches!(it.kind(), Kind::Impl | Kind::Trait))
+    }
+
+    /// The module or function that it, or its impl or trait, is in.
+    pub(crate) fn scope(self) -> Self {
+        self.block().unwrap_or(self).parent().unwrap_or(self)
     }
 
     /// The nearest module around it. That of a crate's root is itself.

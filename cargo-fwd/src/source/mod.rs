@@ -19,6 +19,7 @@ pub(crate) mod item;
 pub(crate) mod lex;
 pub(crate) mod marks;
 pub(crate) mod modules;
+mod namesakes;
 mod outline;
 pub(crate) mod resolve;
 #[cfg(test)]

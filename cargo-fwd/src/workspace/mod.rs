@@ -65,6 +65,10 @@ impl Workspace {
         within.unwrap_or(path).display().to_string()
     }
 
+    pub(crate) fn names_files(&self) -> bool {
+        !self.named.is_empty()
+    }
+
     /// Whether the command line names this file, or a folder around it, or no file at all. The
     /// path has no symbolic link in it.
     pub(crate) fn selects(&self, path: &Path) -> bool {

@@ -1,6 +1,6 @@
 //! If anything is wrong, the error has a file and a line, and no file changes.
 
-use crate::package::{Package, STALE};
+use crate::package::{Package, STALE, in_step};
 
 #[track_caller]
 fn refuses(source: impl AsRef<[u8]>, line: usize, message: &str) {
@@ -73,7 +73,6 @@ fn a_sibling_that_cannot_be_made() {
 
 #[test]
 fn a_file_that_cannot_be_read() {
-    refuses("// #[forwarding]\nfn a_mut() { let }", 2, "cannot read `src/bad.rs`");
     refuses("// #[forwarding]\nfn a_mut() { (", 2, "not closed");
     refuses(b"\n// caf\xe9\n", 2, "not UTF-8");
     refuses(
@@ -81,9 +80,24 @@ fn a_file_that_cannot_be_read() {
         1,
         "not UTF-8",
     );
-    let deep =
-        format!("// #[forwarding]\nfn a_mut() {{ {}{} }}", "(".repeat(50_000), ")".repeat(50_000));
-    refuses(deep, 2, "nested too deeply");
+}
+
+#[test]
+fn an_item_that_cannot_be_parsed_stops_only_its_own_family() {
+    let deep = format!("{}{}", "(".repeat(50_000), ")".repeat(50_000));
+    for (body, message) in [("let", "cannot read `src/lib.rs`"), (&deep, "nested too deeply")] {
+        let bad = format!("\n// #[forwarding]\nfn a_mut(&mut self) {{ {body} }}\n");
+        for source in
+            [STALE.replace("impl S {", &format!("impl S {{{bad}")), [STALE, &bad].concat()]
+        {
+            let package = Package::new(&source);
+            package.fwd("sync --check").exits(2).says(message).says("`get` is not in step");
+            package.fwd("sync").exits(2).says(message);
+            assert!(package.lib() == in_step(&source));
+            let unmarked = source.replace("// #[forwarding]\nfn a_mut", "fn a_mut");
+            assert!(Package::new(&unmarked).synced() == in_step(&unmarked));
+        }
+    }
 }
 
 #[test]

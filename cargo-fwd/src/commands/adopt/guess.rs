@@ -1,249 +1,165 @@
 //! The options that a hand-written family may need.
 
-use proc_macro2::{Span, TokenStream};
-use syn::{FnArg, Item, Signature, Type};
+use std::collections::HashMap;
 
-use crate::compare::written::words;
-use crate::parsed::entry::{Entry, Kind};
-use crate::parsed::key;
-use crate::parsed::place::Place;
-use crate::parsed::project::Project;
-use crate::plan::{Plan, lookup};
+use super::forwarded;
+use crate::edit::siblings::{Plan, signature};
+use crate::families::lookup::{Key, Lookup};
+use crate::source::header::Borrow;
+use crate::source::item::{Item, Kind};
+use crate::source::lex;
 
-fn trait_name(entry: &Entry) -> Option<&str> {
-    entry.key.strip_prefix("impl ")?.split_once(" for ")?.0.split('<').next()
-}
+/// A list of options, and the shared form that it means, if that is known.
+pub(super) type Guess<'i> = (Vec<String>, Option<Item<'i>>);
 
-/// The shared twin of the trait that an impl is for.
-pub(super) fn twin_trait(entry: &Entry) -> Option<String> {
-    fwd_engine::shared_name(trait_name(entry)?)
-}
+/// What may be a shared form, by what it is written in and by its name less any word of borrowing.
+pub(super) struct Relatives<'i>(HashMap<(Option<Item<'i>>, String), Vec<Item<'i>>>);
 
-pub(super) fn is_operator(entry: &Entry) -> bool {
-    trait_name(entry).is_some_and(fwd_engine::is_operator)
-        && !entry.key.contains("&mut")
-        && fwd_engine::shared_name(&entry.name).is_none()
-}
-
-/// Whether more than its name suggests that an item has a twin.
-pub(super) fn shows_borrow(entry: &Entry) -> bool {
-    match entry.syntax().filter(|_| matches!(entry.kind, Kind::Impl | Kind::Type)) {
-        Some(Item::Impl(header)) => {
-            let ty: TokenStream = quote::ToTokens::to_token_stream(&header.self_ty);
-            twin_trait(entry).is_some()
-                || is_operator(entry)
-                || entry.key.contains("&mut")
-                || has_word(ty, "'")
+impl<'i> Relatives<'i> {
+    pub(super) fn among(items: &[Item<'i>]) -> Self {
+        let members = items.iter().filter(|it| matches!(it.kind(), Kind::Impl | Kind::Trait));
+        let all = items.iter().copied().chain(members.flat_map(|it| it.children()));
+        let mut table: HashMap<_, Vec<_>> = HashMap::new();
+        let is_named = |it: &Item<'i>| !matches!(it.kind(), Kind::Impl | Kind::Use);
+        for item in all.filter(|it| is_named(it) && fwd_engine::shared_name(it.name()).is_none()) {
+            table.entry((item.container(), fwd_engine::stem(item.name()))).or_default().push(item);
         }
-        Some(_) => {
-            ["'", "mut"].iter().any(|word| has_word(entry.head().iter().cloned().collect(), word))
-        }
-        None => true,
+        Self(table)
+    }
+
+    fn of(&self, written: Item<'i>, name: &str) -> &[Item<'i>] {
+        self.0.get(&(written.container(), fwd_engine::stem(name))).map_or(&[], Vec::as_slice)
     }
 }
 
-fn has_word(tokens: TokenStream, word: &str) -> bool {
-    words(tokens).iter().any(|(own, _)| own == word)
+fn trait_name(item: Item<'_>) -> Option<&str> {
+    item.header()?.trait_name()
 }
 
-/// The lists of options to try, the likeliest first, each with the shared form that it means if that
-/// is known.
-pub(super) fn options(project: &Project, written: &Place) -> Vec<(Vec<String>, Option<Place>)> {
-    let entry: &Entry = written.entry();
-    let named: Vec<(Option<String>, Option<Place>)> = match entry.kind {
-        Kind::Impl if is_operator(entry) => {
-            return [vec![], vec!["not(owned)".to_owned()], vec!["owned".to_owned()]]
-                .map(|it| (it, None))
-                .into();
+/// Its own, or for an impl that of its type.
+fn name(item: Item<'_>) -> &str {
+    match item.header() {
+        Some(header) => header.subject().and_then(|it| it.last()).map_or("", String::as_str),
+        None => item.name(),
+    }
+}
+
+pub(super) fn has_twin_trait(item: Item<'_>) -> bool {
+    trait_name(item).and_then(fwd_engine::shared_name).is_some()
+}
+
+/// Whether the header of an impl has a `&mut`.
+fn has_mutable_borrow(item: Item<'_>) -> bool {
+    item.header().is_some_and(|header| {
+        let mut pairs = header.ty.windows(2).chain(header.arguments.windows(2));
+        header.borrow() == Borrow::Mutable || pairs.any(|it| it[0].is("&") && it[1].is("mut"))
+    })
+}
+
+pub(super) fn is_operator(item: Item<'_>) -> bool {
+    trait_name(item).is_some_and(fwd_engine::is_operator)
+        && !has_mutable_borrow(item)
+        && fwd_engine::shared_name(name(item)).is_none()
+}
+
+/// Whether more than its name suggests that an item has a twin.
+pub(super) fn shows_borrow(item: Item<'_>) -> bool {
+    let is_lifetime = |it: &&str| it.starts_with('\'');
+    match item.kind() {
+        Kind::Impl => {
+            let words = item.signature();
+            let ty =
+                words.iter().take_while(|it| **it != "where").skip_while(|it| **it != name(item));
+            has_twin_trait(item)
+                || is_operator(item)
+                || has_mutable_borrow(item)
+                || ty.into_iter().any(is_lifetime)
+        }
+        Kind::Type => lex::words(item.text()).iter().any(|it| is_lifetime(it) || *it == "mut"),
+        _ => true,
+    }
+}
+
+/// The likeliest comes first.
+pub(super) fn options<'i>(written: Item<'i>, relatives: &Relatives<'i>) -> Vec<Guess<'i>> {
+    let named: Vec<(Option<String>, Option<Item<'i>>)> = match written.kind() {
+        Kind::Impl if is_operator(written) => {
+            let lists = [vec![], vec!["not(owned)".to_owned()], vec!["owned".to_owned()]];
+            return lists.map(|it| (it, None)).into();
         }
         // Its bounds are what makes it sound, and those are not kept in step.
-        Kind::Impl if entry.head()[0].to_string() == "unsafe" && entry.children.is_empty() => {
+        Kind::Impl
+            if written.header().is_some_and(|it| it.is_unsafe)
+                && written.children().next().is_none() =>
+        {
             Vec::new()
         }
-        Kind::Impl if twin_trait(entry).is_some() || entry.key.contains("&mut") => {
-            vec![(None, None)]
+        Kind::Impl if has_twin_trait(written) || has_mutable_borrow(written) => vec![(None, None)],
+        Kind::Impl => {
+            twins(written, Kind::Type, relatives).into_iter().map(|it| (it.0, None)).collect()
         }
-        Kind::Impl => twins(project, written, Kind::Type)
-            .into_iter()
-            .map(|(option, _)| (option, None))
-            .collect(),
-        Kind::Function if entry.braces().is_none() => Vec::new(),
-        Kind::Type if written.block().is_some() || !shows_borrow(entry) => Vec::new(),
-        Kind::Function | Kind::Type | Kind::Trait | Kind::Module => {
-            twins(project, written, entry.kind)
+        Kind::Function if written.body().is_none() => Vec::new(),
+        Kind::Type if written.block().is_some() || !shows_borrow(written) => Vec::new(),
+        kind @ (Kind::Function | Kind::Type | Kind::Trait | Kind::Module) => {
+            twins(written, kind, relatives)
         }
         _ => Vec::new(),
     };
-    let mut all: Vec<(Vec<String>, Option<Place>)> = Vec::new();
+    let contents = |item: Item<'i>| item.contents().next().unwrap_or(item);
+    let own = contents(written);
+    let mut all = Vec::new();
     for (name, twin) in named {
-        let contents =
-            |place: &Place| project.contents(place).ok().flatten().unwrap_or_else(|| place.clone());
-        let (own, other): (Place, Option<Place>) = (contents(written), twin.as_ref().map(contents));
-        let vouched: Option<String> = (entry.kind != Kind::Type
-            && has_word(own.entry().tokens(), "unsafe"))
-        .then(|| "unsafe".to_owned());
-        for forwarded in forwarded(&own, other.as_ref()) {
-            all.push((
-                forwarded.into_iter().chain(name.clone()).chain(vouched.clone()).collect(),
-                twin.clone(),
-            ));
+        let is_vouched = written.kind() != Kind::Type && lex::words(own.text()).contains(&"unsafe");
+        for forwarded in forwarded::ways(own, twin.map(contents)) {
+            let vouched = is_vouched.then(|| "unsafe".to_owned());
+            all.push((forwarded.into_iter().chain(name.clone()).chain(vouched).collect(), twin));
         }
     }
     all
 }
 
 /// The items whose names make them the shared form, and the option that names each.
-fn twins(project: &Project, written: &Place, kind: Kind) -> Vec<(Option<String>, Option<Place>)> {
-    let name: &str = &written.entry().name;
-    let Some(regular) = fwd_engine::shared_name(name) else { return Vec::new() };
-    let (scope, block): (Place, Option<Place>) = (written.scope(), written.block());
-    let found = |name: &str| {
-        lookup::sibling(project, written, &scope, block.as_ref().map(Place::entry), &kind.key(name))
-    };
-    let is_related = |other: &Entry| {
-        other.kind == kind
-            && other.name != regular
-            && fwd_engine::shared_name(&other.name).is_none()
-            && fwd_engine::are_related(name, &other.name)
-    };
+fn twins<'i>(
+    written: Item<'i>,
+    kind: Kind,
+    relatives: &Relatives<'i>,
+) -> Vec<(Option<String>, Option<Item<'i>>)> {
+    let Some(regular) = fwd_engine::shared_name(name(written)) else { return Vec::new() };
+    let found =
+        Lookup::beside(written).sibling(written.block().map(Key::of), Key::Named(kind, &regular));
+    let others = relatives.of(written, name(written)).iter();
+    let others = others.filter(|it| it.kind() == kind && it.name() != regular);
     let others =
-        written.parent().children().filter(|it| is_related(it.entry())).collect::<Vec<_>>();
-    let others = others.into_iter().map(|it| {
-        (Some(format!("shared = {}", it.file.text[it.entry().span.byte_range()].to_owned())), it)
-    });
-    let mut all: Vec<(Option<String>, Place)> =
-        found(&regular).into_iter().take(1).map(|it| (None, it)).chain(others).collect();
-    all.retain(|(_, twin)| kind != Kind::Function || is_shared_form(written.entry(), twin.entry()));
-    let mut all: Vec<(Option<String>, Option<Place>)> =
-        all.into_iter().map(|(option, twin)| (option, Some(twin))).collect();
+        others.map(|it| (Some(format!("shared = {}", &it.file().text()[it.name_range()])), *it));
+    let all = found.first().map(|it| (None, *it)).into_iter().chain(others);
+    let all = all.filter(|(_, twin)| kind != Kind::Function || is_shared_form(written, *twin));
+    let mut all: Vec<_> = all.map(|(option, twin)| (option, Some(twin))).collect();
     // The twin of an impl's type may be imported, or the standard library's.
-    if written.entry().kind == Kind::Impl && all.is_empty() {
+    if written.kind() == Kind::Impl && all.is_empty() {
         all.push((None, None));
     }
     all
 }
 
-fn signature(function: &Entry) -> Option<Signature> {
-    let Item::Fn(item) = syn::parse2(function.around(TokenStream::new())).ok()? else {
-        return None;
-    };
-    Some(item.sig)
-}
-
-fn is_shared_form(written: &Entry, other: &Entry) -> bool {
-    let muts = |sig: &Signature| {
-        words(quote::quote!(#sig))
-            .iter()
-            .filter(|(word, _)| word == "mut" || fwd_engine::shared_name(word).is_some())
-            .count()
-    };
-    let both: Option<(Signature, Signature)> = signature(written).zip(signature(other));
-    both.is_some_and(|(own, other)| {
-        own.inputs.len() == other.inputs.len() && muts(&other) + 1 < muts(&own)
-    })
-}
-
-/// What a parameter borrows mutably.
-fn borrowed(input: &FnArg) -> Option<String> {
-    match input {
-        FnArg::Receiver(it) => {
-            matches!(it.kind, syn::ReceiverKind::Reference(.., Some(_))).then(|| "Self".to_owned())
-        }
-        FnArg::Typed(typed) => match &*typed.ty {
-            Type::Reference(it) if it.mutability.is_some() => {
-                syn::spanned::Spanned::span(&it.elem).source_text().filter(|it| !it.contains('\n'))
-            }
-            _ => None,
-        },
-    }
-}
-
-/// The ways to say what is forwarded, as far as the twin's signatures show it.
-fn forwarded(written: &Place, twin: Option<&Place>) -> Vec<Option<String>> {
-    let is_visitor = |function: &Entry| {
-        signature(function).is_some_and(|sig| sig.inputs.iter().filter_map(borrowed).count() > 1)
-    };
-    let all = |place: &Place| {
-        [place.clone()]
-            .into_iter()
-            .chain(place.children())
-            .chain(place.children().flat_map(|it| it.children().collect::<Vec<_>>()))
-            .collect::<Vec<_>>()
-    };
-    let functions =
-        |place: &Place| all(place).into_iter().filter(|it| it.entry().kind == Kind::Function);
-    if !functions(written).any(|it| is_visitor(it.entry())) {
-        return vec![None];
-    }
-    let own: Vec<String> = all(written).iter().flat_map(lifetimes).collect();
-    let gained: Option<String> =
-        twin.into_iter().flat_map(all).flat_map(|it| lifetimes(&it)).find(|it| !own.contains(it));
-    let visitor: Option<String> =
-        Some(gained.map_or_else(|| "visitor".to_owned(), |it| format!("visitor = '{it}")));
-    let both = twin
-        .filter(|_| written.entry().kind == Kind::Function)
-        .and_then(|it| signature(written.entry()).zip(signature(it.entry())));
-    let Some((own, other)) = both else {
-        let keeps_receiver = |it: Place| {
-            signature(it.entry()).is_some_and(|sig| sig.inputs.first().and_then(borrowed).is_some())
-        };
-        return if twin.is_none_or(|it| functions(it).any(keeps_receiver)) {
-            vec![visitor, None]
-        } else {
-            vec![None]
-        };
-    };
-    let bases: Vec<String> = own
-        .inputs
-        .iter()
-        .zip(&other.inputs)
-        .filter_map(|(own, other)| borrowed(own).filter(|_| borrowed(other).is_none()))
-        .collect();
-    let is_receiver_shared: bool = own.receiver().is_some() && borrowed(&other.inputs[0]).is_none();
-    let mut unique: Vec<String> = Vec::new();
-    bases.into_iter().for_each(|it| unique.extend((!unique.contains(&it)).then_some(it)));
-    let listed: Option<String> =
-        Some(unique.join(", ")).filter(|it| !it.is_empty() && it != "Self");
-    let has_visitor: bool = words(written.entry().tokens())
-        .iter()
-        .any(|(word, _)| word.contains("Visit") || word.starts_with("visit"));
-    if has_visitor && !is_receiver_shared { vec![visitor, listed] } else { vec![listed] }
-}
-
-/// The lifetimes that a function or trait declares.
-fn lifetimes(place: &Place) -> Vec<String> {
-    let generics: Option<syn::Generics> = match place.entry().kind {
-        Kind::Function => signature(place.entry()).map(|sig| sig.generics),
-        Kind::Trait => place
-            .entry()
-            .syntax()
-            .and_then(|it| if let Item::Trait(it) = it { Some(it.generics) } else { None }),
-        _ => None,
-    };
-    generics.iter().flat_map(|it| key::parameters(it, true)).map(|it| it.to_string()).collect()
+fn is_shared_form(written: Item<'_>, other: Item<'_>) -> bool {
+    let is_mutable =
+        |it: &&str| *it == "mut" || (lex::is_word(it) && fwd_engine::shared_name(it).is_some());
+    let muts = |item: Item<'_>| item.signature().into_iter().filter(is_mutable).count();
+    let inputs = |item: Item<'_>| signature::of(item).map(|it| it.inputs.len());
+    muts(other) + 1 < muts(written) && inputs(written).is_some_and(|it| Some(it) == inputs(other))
 }
 
 /// The options that add a form.
-pub(super) fn other_forms(written: &Place) -> Vec<String> {
-    let forms: &[&str] =
-        if written.entry().kind == Kind::Function { &["owned", "pinned"] } else { &["owned"] };
-    forms.iter().map(|it| (*it).to_owned()).collect()
+pub(super) fn other_forms(written: Item<'_>) -> &'static [&'static str] {
+    if written.kind() == Kind::Function { &["owned", "pinned"] } else { &["owned"] }
 }
 
-/// The `rename` that would make each stale body what it is. It pairs only names that differ in how they
-/// borrow: `first` for `last` is more likely a bug.
-pub(super) fn renames(plan: &Plan) -> Option<String> {
+/// The `rename` that would make each stale body what it is.
+pub(super) fn renames(plan: &Plan<'_>) -> Option<String> {
     let mut pairs: Vec<String> = Vec::new();
-    for (new, old) in plan.changes.iter().filter_map(|it| it.bodies.clone()) {
-        let [new, old]: [Vec<(String, Span)>; 2] = [new, old].map(words);
-        for ((made, span), (wanted, _)) in new.iter().zip(&old).filter(|_| new.len() == old.len()) {
-            let is_name = |it: &str| syn::parse_str::<syn::Ident>(it).is_ok();
-            let written: Option<String> = (made != wanted).then(|| span.source_text()).flatten();
-            let pair: Option<String> = written
-                .filter(|it| is_name(it) && is_name(wanted) && fwd_engine::are_related(it, wanted))
-                .map(|it| format!("{it} => {wanted}"));
-            pairs.extend(pair.filter(|it| !pairs.contains(it)));
-        }
+    for (written, own) in plan.changes.iter().flat_map(|it| &it.respelled) {
+        let pair = format!("{written} => {own}");
+        pairs.extend((!pairs.contains(&pair)).then_some(pair));
     }
     (!pairs.is_empty()).then(|| format!("rename({})", pairs.join(", ")))
 }

@@ -1,237 +1,116 @@
 //! `adopt`: marks the hand-written families that are in step already.
 
+mod forwarded;
 mod guess;
+mod marks;
+mod search;
 mod trial;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::rc::Rc;
+use std::ops::Range;
+use std::sync::Arc;
 
-use annotate_snippets::Level;
 use serde_json::{Value, json};
 
 use self::trial::Family;
 use super::Status;
-use crate::parsed::entry::{Entry, Kind};
-use crate::parsed::file::File;
-use crate::parsed::place::Place;
-use crate::parsed::project::Project;
-use crate::plan::request::{self, Request};
-use crate::plan::{Plan, lookup};
-use crate::report::{Outcome, Problem, Reporter, count};
-use crate::text::edit::{self, Edit};
+use crate::edit::siblings::change::label;
+use crate::edit::siblings::history::History;
+use crate::edit::siblings::{Link, Plan};
+use crate::report::{Level, Outcome, Problem, Reporter, count};
+use crate::source::index::Index;
+use crate::source::item::{Item, Kind};
 use crate::workspace::Workspace;
 
 pub(crate) fn run(
-    project: &Rc<Project>,
+    index: &Arc<Index>,
     workspace: &Workspace,
     shows_diff: bool,
     reporter: &Reporter,
 ) -> Outcome<Status> {
-    Plan::of_project(project)?;
-    let mut families: Vec<Family> = find(project, reporter);
-    let marked: Rc<Project> = settle(project, &mut families)?;
-    super::write(project, &marked, workspace, false)?;
-    let (adopted, others): (Vec<Family>, Vec<Family>) =
+    let faults = Plan::of_tree(index, &|_| true).faults;
+    if !faults.is_empty() {
+        return Err(faults.into_iter().map(|it| it.problem).collect());
+    }
+    let mut families = search::families(index, reporter);
+    let marked = marks::settle(index, &mut families);
+    super::write(index, &marked, workspace, false)?;
+    let (adopted, mut others): (Vec<_>, Vec<_>) =
         families.into_iter().partition(Family::is_in_step);
-    let (mut kinds, differing): (BTreeMap<&str, usize>, usize) = (BTreeMap::new(), others.len());
-    adopted.iter().for_each(|family| *kinds.entry(family.kind()).or_default() += 1);
-    for family in others.into_iter().filter(|_| shows_diff || !reporter.is_quiet) {
-        differences(family, shows_diff).iter().for_each(|it| reporter.finding(Level::WARNING, it));
+    let links: Vec<Link<'_>> =
+        adopted.iter().flat_map(|it| it.plan.links.iter().copied()).collect();
+    if let Some(history) = links.first().and_then(|_| History::find(&workspace.root)) {
+        history.remember(&links);
     }
-    let kinds: Vec<String> =
-        kinds.iter().map(|(kind, number)| count(*number, kind, &format!("{kind}s"))).collect();
-    let by_kind: String =
-        if kinds.is_empty() { String::new() } else { format!(": {}", kinds.join(", ")) };
-    reporter.status("Marked", &format!("{}{by_kind}", count(adopted.len(), "family", "families")));
-    if differing > 0 {
-        let advice: &str = if shows_diff { "" } else { "; `--diff` shows how" };
-        reporter.status(
-            "Left",
-            &format!("{}{advice}", count(differing, "family that differs", "families that differ")),
-        );
+    if shows_diff {
+        Plan::format(&mut others.iter_mut().map(|it| &mut it.plan).collect::<Vec<_>>());
+        others.iter().for_each(|it| reporter.finding(Level::WARNING, &difference(it)));
     }
+    let vouched = adopted.iter().filter(|it| it.options.iter().any(|it| it == "unsafe"));
+    vouched.for_each(|it| reporter.finding(Level::NOTE, &vouching(it)));
+    summarize(&adopted, others.len(), shows_diff, reporter);
     Ok(Status::InStep)
 }
 
-/// One line of JSON for each family, with the bytes of its parts.
-pub(crate) fn list(project: &Rc<Project>, reporter: &Reporter) -> Outcome<Status> {
-    fn describe(place: &Place) -> Value {
-        let (entry, bytes) =
-            (place.entry(), |range: std::ops::Range<usize>| [range.start, range.end]);
-        let members: Vec<Value> =
-            place.children().filter(|_| entry.is_block()).map(|it| describe(&it)).collect();
-        json!({
-            "file": place.file.is.shown,
-            "name": place.label(),
-            "bytes": bytes(entry.range()),
-            "body": entry.braces().map(|it| bytes(it.span().byte_range())),
-            "block": place.block().map(|it| bytes(it.entry().range())),
-            "members": members,
-        })
+fn summarize(adopted: &[Family<'_>], differing: usize, shows_diff: bool, reporter: &Reporter) {
+    let mut kinds: BTreeMap<&str, usize> = BTreeMap::new();
+    adopted.iter().for_each(|family| *kinds.entry(family.kind()).or_default() += 1);
+    let kinds: Vec<String> =
+        kinds.iter().map(|(kind, number)| count(*number, kind, &format!("{kind}s"))).collect();
+    let by_kind = if kinds.is_empty() { String::new() } else { format!(": {}", kinds.join(", ")) };
+    reporter.status("Marked", &format!("{}{by_kind}", count(adopted.len(), "family", "families")));
+    if differing > 0 {
+        let left = count(differing, "family that differs", "families that differ");
+        let all = if shows_diff { "" } else { ", and `cargo fwd adopt --diff` shows them all" };
+        reporter.status("Left", &format!("{left}; `cargo fwd check` finds what may be a bug{all}"));
     }
-    let mut families: Vec<Family> = find(project, reporter);
-    settle(project, &mut families)?;
+}
+
+/// `unsafe` is the author's word to give.
+fn vouching(family: &Family<'_>) -> Problem {
+    Problem::new(format!("the mark of `{}` says `unsafe`", family.written.label()))
+        .at(family.written.spot())
+        .help("it vouches that this `unsafe` code is sound in each sibling, after later edits too; if you would not, remove the mark")
+}
+
+fn difference(family: &Family<'_>) -> Problem {
+    let sibling = family.shared.unwrap_or(family.written);
+    let message =
+        format!("`{}` differs from what `{}` gives", label(sibling), label(family.written));
+    let headline = Problem::new(message).at(sibling.spot());
+    if let Some(fault) = family.plan.faults.first() {
+        return headline.help(fault.problem.message.clone());
+    }
+    let (old, new): (Vec<String>, Vec<String>) =
+        family.plan.changes.iter().map(|it| it.texts()).unzip();
+    headline.diff(old.join("\n"), new.join("\n"))
+}
+
+/// One line of JSON for each family, with the bytes of its parts.
+pub(crate) fn list(index: &Arc<Index>, reporter: &Reporter) -> Outcome<Status> {
+    let mut families = search::families(index, reporter);
+    marks::settle(index, &mut families);
     for family in families {
-        let (written, shared): (Value, Option<Value>) =
-            (describe(&family.written), family.shared.as_ref().map(describe));
-        let line: Value = json!({ "kind": family.kind(), "in_step": family.is_in_step(), "mutable": written, "shared": shared });
+        let line = json!({
+            "kind": family.kind(),
+            "in_step": family.is_in_step(),
+            "mutable": describe(family.written),
+            "shared": family.shared.map(describe),
+        });
         reporter.print(&format!("{line}\n"));
     }
     Ok(Status::InStep)
 }
 
-/// Every hand-written family that has no mark. What is inside one that is in step is part of it.
-fn find(project: &Rc<Project>, reporter: &Reporter) -> Vec<Family> {
-    let (mut families, mut covered): (Vec<Family>, Vec<Place>) = Default::default();
-    for file in &project.files {
-        let root: Place = match Place::root(file) {
-            Ok(root) => root,
-            // What is included as an expression is no module.
-            Err(problems) => {
-                problems
-                    .iter()
-                    .filter(|_| file.text.contains("fn "))
-                    .for_each(|it| reporter.warning(&it.clone().help("this file was left alone")));
-                continue;
-            }
-        };
-        for module in lookup::modules(&root) {
-            if covered.contains(&module)
-                || (module.depth() > 0 && covered.contains(&module.parent()))
-            {
-                covered.push(module);
-                continue;
-            }
-            for place in module.children() {
-                let (entry, is_taken): (&Entry, bool) =
-                    (place.entry(), place.entry().forwarding().is_some());
-                let methods = place.children().filter(|it| {
-                    entry.is_block() && !is_taken && it.entry().forwarding().is_none()
-                });
-                let methods: Vec<Family> =
-                    methods.filter_map(|method| trial::family(project, &method)).collect();
-                let has_sets: bool = methods.iter().any(Family::is_in_step)
-                    || entry
-                        .children
-                        .iter()
-                        .any(|it| entry.is_block() && it.forwarding().is_some());
-                let whole: Option<Family> =
-                    (!is_taken && !has_sets).then(|| trial::family(project, &place)).flatten();
-                if entry.kind == Kind::Module
-                    && (is_taken || whole.as_ref().is_some_and(Family::is_in_step))
-                {
-                    covered.extend(project.contents(&place).ok().flatten());
-                }
-                families.extend(methods.into_iter().chain(whole));
-            }
-        }
-    }
-    families
-}
-
-/// The project with a mark on each family that is in step. The sets of a block follow each other's
-/// names, so a family that was in step alone may turn out not to be.
-fn settle(project: &Rc<Project>, families: &mut [Family]) -> Outcome<Rc<Project>> {
-    loop {
-        let mut files: BTreeMap<PathBuf, Vec<(&mut Family, Edit)>> = BTreeMap::new();
-        for family in families.iter_mut().filter(|it| it.is_in_step()) {
-            match mark(family) {
-                Ok(edit) => files
-                    .entry(family.written.file.is.path.clone())
-                    .or_default()
-                    .push((family, edit)),
-                Err(problem) => family.plan.problems.push(problem),
-            }
-        }
-        let edited = files.values().map(|all| {
-            let file: &File = &all[0].0.written.file;
-            edit::apply(&file.is, Some(file), file, all.iter().map(|it| &it.1).collect())
-        });
-        let (marked, mut is_settled): (Rc<Project>, bool) = (project.with(edited.collect()), true);
-        for request in request::marked(&marked)? {
-            let Some(own) = files.get_mut(&request.place.file.is.path) else { continue };
-            is_settled &= !withdraw(Plan::of(&marked, &request), &request, own);
-        }
-        if is_settled {
-            return Ok(marked);
-        }
-    }
-}
-
-/// Gives up the new marks that a plan finds fault with. Whether there were any.
-fn withdraw(plan: Plan, request: &Request, families: &mut [(&mut Family, Edit)]) -> bool {
-    if plan.changes.is_empty() && plan.problems.is_empty() {
-        return false;
-    }
-    let is_at_fault = |written: &Place| {
-        let is_blamed = |it: &Problem| {
-            it.line().is_some_and(|line| {
-                request
-                    .place
-                    .children()
-                    .any(|own| own.is_at(written) && own.lines().contains(&line))
-            })
-        };
-        plan.changes.iter().any(|it| it.written.is_at(written))
-            || plan.problems.iter().any(is_blamed)
-    };
-    let mut inside: Vec<&mut Family> = families
-        .iter_mut()
-        .map(|it| &mut *it.0)
-        .filter(|it| {
-            it.written.is_at(&request.place)
-                || it.written.block().is_some_and(|it| it.is_at(&request.place))
-        })
-        .collect();
-    // With no one to blame, an earlier mark was stale before, or they all go.
-    if inside.iter().any(|it| is_at_fault(&it.written)) {
-        inside.retain(|it| is_at_fault(&it.written));
-    }
-    for family in &mut inside {
-        let message: String = format!(
-            "`{}` would not be in step together with the other marks of its block",
-            family.written.label()
-        );
-        family.plan.problems.push(Problem::new(message).at(family.written.spot()));
-    }
-    !inside.is_empty()
-}
-
-/// A line of its own, below the item's other attributes if they are on lines of their own.
-fn mark(family: &Family) -> Result<Edit, Problem> {
-    let (file, entry): (&File, &Entry) = (&family.written.file, family.written.entry());
-    let starts = [&entry.head()[0], &entry.trees[0]].map(|first| first.span().byte_range().start);
-    let start: Option<usize> =
-        starts.into_iter().find(|at| file.line_start(*at) + file.indent(*at).len() == *at);
-    let start: usize = start.ok_or_else(|| {
-        Problem::new(format!(
-            "`{}` does not start its line, so a mark has no place",
-            family.written.label()
-        ))
-        .at(family.written.spot())
-    })?;
-    let options: String = if family.options.is_empty() {
-        String::new()
-    } else {
-        format!("({})", family.options.join(", "))
-    };
-    let at: usize = file.line_start(start);
-    Ok(Edit::fixed(at..at, format!("{}// #[forwarding{options}]\n", file.indent(start))))
-}
-
-fn differences(mut family: Family, shows_diff: bool) -> Vec<Problem> {
-    let (written, place): (String, &Place) =
-        (family.written.label(), family.shared.as_ref().unwrap_or(&family.written));
-    let message: String = format!("`{}` differs from what `{written}` gives", place.label());
-    let headline: Problem = Problem::new(message).at(place.spot());
-    if let Some(problem) = family.plan.problems.first() {
-        return headline.help(problem.message.clone()).alone();
-    } else if !shows_diff {
-        return headline.alone();
-    }
-    family.plan.format();
-    let (old, new): (Vec<String>, Vec<String>) =
-        family.plan.changes.iter().map(|change| change.texts()).unzip();
-    headline.diff(old.join("\n"), new.join("\n")).alone()
+fn describe(item: Item<'_>) -> Value {
+    let bytes = |range: Range<usize>| [range.start, range.end];
+    let is_block = matches!(item.kind(), Kind::Impl | Kind::Trait);
+    json!({
+        "file": item.file().shown,
+        "name": label(item),
+        "bytes": bytes(item.range()),
+        "body": item.body().map(bytes),
+        "block": item.block().map(|it| bytes(it.range())),
+        "members": item.children().filter(|_| is_block).map(describe).collect::<Vec<_>>(),
+    })
 }

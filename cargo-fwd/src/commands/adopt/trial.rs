@@ -1,51 +1,43 @@
 //! Tries options on a written item, until its siblings are what the source has.
 
-use std::rc::Rc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 
-use super::guess;
-use crate::parsed::entry::Kind;
-use crate::parsed::lex;
-use crate::parsed::place::Place;
-use crate::parsed::project::Project;
-use crate::plan::Plan;
-use crate::plan::request::Request;
+use super::guess::{self, Relatives};
+use crate::edit::siblings::change::label;
+use crate::edit::siblings::request::Request;
+use crate::edit::siblings::{Fault, Link, Plan, signature};
+use crate::report::Problem;
+use crate::source::index::Index;
+use crate::source::item::{Item, Kind};
 
-pub(super) struct Family {
-    pub(super) written: Place,
+pub(super) struct Family<'i> {
+    pub(super) written: Item<'i>,
     /// Its hand-written shared form, or for an operator one of its mixes.
-    pub(super) shared: Option<Place>,
+    pub(super) shared: Option<Item<'i>>,
     pub(super) options: Vec<String>,
     /// What `sync` would do with those options.
-    pub(super) plan: Plan,
+    pub(super) plan: Plan<'i>,
 }
 
-impl Family {
-    fn trying(project: &Rc<Project>, written: &Place, options: Vec<String>) -> Self {
-        let request = Request::supposing(
-            project,
-            written,
-            lex::tokens(&options.join(", ")).unwrap_or_default(),
-        );
-        let plan: Plan = request.map_or_else(
-            |problems| Plan { problems, ..Plan::default() },
-            |it| Plan::of(project, &it),
-        );
-        let shared: Option<Place> =
-            plan.pairs.iter().find(|(_, own)| own == written).map(|(sibling, _)| sibling.clone());
-        Self { written: written.clone(), shared, options, plan }
-    }
+pub(super) struct Trial<'i> {
+    index: &'i Arc<Index>,
+    relatives: Relatives<'i>,
+    /// Whether each type that has been asked about is in step with a twin.
+    types: Mutex<HashMap<Item<'i>, bool>>,
+}
 
+impl Family<'_> {
     pub(super) fn is_in_step(&self) -> bool {
-        self.shared.is_some() && self.plan.changes.is_empty() && self.plan.problems.is_empty()
+        self.shared.is_some() && self.plan.changes.is_empty() && self.plan.faults.is_empty()
     }
 
     pub(super) fn kind(&self) -> &'static str {
-        let entry = self.written.entry();
-        match entry.kind {
+        match self.written.kind() {
             Kind::Function if self.written.block().is_some() => "method",
             Kind::Function => "function",
-            Kind::Impl if guess::is_operator(entry) => "operator",
-            Kind::Impl if guess::twin_trait(entry).is_some() => "trait impl",
+            Kind::Impl if guess::is_operator(self.written) => "operator",
+            Kind::Impl if guess::has_twin_trait(self.written) => "trait impl",
             Kind::Impl => "twin impl",
             Kind::Trait => "trait",
             Kind::Module => "module",
@@ -53,62 +45,91 @@ impl Family {
         }
     }
 
-    /// The same with one more option, and the renames that its differences then call for.
-    fn with(&self, project: &Rc<Project>, option: Option<String>) -> Self {
-        let options: Vec<String> = self.options.iter().cloned().chain(option).collect();
-        let family: Self = Self::trying(project, &self.written, options);
-        match guess::renames(&family.plan)
-            .filter(|_| !family.options.iter().any(|it| it.starts_with("rename")))
-        {
-            Some(renames) => {
-                let renamed: Self = Self::trying(
-                    project,
-                    &self.written,
-                    [&family.options[..], &[renames]].concat(),
-                );
-                if renamed.plan.problems.is_empty()
-                    && renamed.plan.changes.len() < family.plan.changes.len()
-                {
-                    renamed
-                } else {
-                    family
-                }
-            }
-            None => family,
-        }
+    fn distance(&self) -> (usize, usize) {
+        (self.plan.faults.len(), self.plan.changes.len())
     }
 }
 
-/// The family that an item is the mutable form of, if it is one.
-pub(super) fn family(project: &Rc<Project>, written: &Place) -> Option<Family> {
-    if !guess::shows_borrow(written.entry()) && written.entry().kind == Kind::Impl {
+impl<'i> Trial<'i> {
+    pub(super) fn among(index: &'i Arc<Index>, items: &[Item<'i>]) -> Self {
+        Self { index, relatives: Relatives::among(items), types: Mutex::default() }
+    }
+
+    /// The family that an item is the mutable form of, if it is one.
+    pub(super) fn family(&self, written: Item<'i>) -> Option<Family<'i>> {
+        let guesses = guess::options(written, &self.relatives);
         // `BytesMut` is no twin of `Bytes`, however alike some of their impls are.
-        let declared: Vec<Place> = written.scope().find(&Kind::Type.key(&written.entry().name));
-        family(project, declared.first()?).filter(Family::is_in_step)?;
-    }
-    let mut nearest: Option<Family> = None;
-    for (options, twin) in guess::options(project, written) {
-        let start: Family =
-            Family { written: written.clone(), shared: None, options, plan: Plan::default() };
-        let mut family: Family = start.with(project, None);
-        if family.is_in_step() {
-            for form in guess::other_forms(written) {
-                let (kept, wider): (usize, Family) =
-                    (family.plan.pairs.len(), family.with(project, Some(form)));
-                if wider.is_in_step() && wider.plan.pairs.len() > kept {
-                    family = wider;
-                }
-            }
-            return Some(family);
-        }
-        family.shared = family.shared.or(twin);
-        let distance = |it: &Family| (it.plan.problems.len(), it.plan.changes.len());
-        if family.shared.is_some()
-            && nearest.as_ref().is_none_or(|it| distance(&family) < distance(it))
+        if guesses.is_empty()
+            || (!guess::shows_borrow(written) && !self.has_twin(written.subject()?))
         {
-            nearest = Some(family);
+            return None;
         }
+        let mut nearest: Option<Family<'i>> = None;
+        for (options, twin) in guesses {
+            let mut family = self.with_renames(written, options);
+            if family.is_in_step() {
+                return Some(self.widest(family));
+            }
+            family.shared = family.shared.or(twin);
+            if family.shared.is_some()
+                && nearest.as_ref().is_none_or(|it| family.distance() < it.distance())
+            {
+                nearest = Some(family);
+            }
+        }
+        // Any two impls of an operator would count as a family that differs.
+        nearest.filter(|_| !guess::is_operator(written))
     }
-    // Any two impls of an operator would count as a family that differs.
-    nearest.filter(|_| !guess::is_operator(written.entry()))
+
+    fn has_twin(&self, ty: Item<'i>) -> bool {
+        let known = self.types.lock().ok().and_then(|it| it.get(&ty).copied());
+        let answer = known.unwrap_or_else(|| self.family(ty).is_some_and(|it| it.is_in_step()));
+        self.types.lock().iter_mut().for_each(|it| _ = it.insert(ty, answer));
+        answer
+    }
+
+    /// With each further form that the source has.
+    fn widest(&self, mut family: Family<'i>) -> Family<'i> {
+        for form in guess::other_forms(family.written) {
+            let options = [&family.options[..], &[(*form).to_owned()]].concat();
+            let wider = self.with_renames(family.written, options);
+            if wider.is_in_step() && wider.plan.links.len() > family.plan.links.len() {
+                family = wider;
+            }
+        }
+        family
+    }
+
+    /// With some options, and the renames that its differences then call for.
+    fn with_renames(&self, written: Item<'i>, options: Vec<String>) -> Family<'i> {
+        let family = self.with(written, options);
+        let has_renames = family.options.iter().any(|it| it.starts_with("rename"));
+        let renames = guess::renames(&family.plan).filter(|_| !has_renames);
+        let renamed = renames.map(|it| self.with(written, [&family.options[..], &[it]].concat()));
+        let is_nearer = |it: &Family<'i>| it.distance() < (0, family.plan.changes.len());
+        renamed.filter(is_nearer).unwrap_or(family)
+    }
+
+    fn with(&self, written: Item<'i>, options: Vec<String>) -> Family<'i> {
+        let request =
+            Request::supposing(self.index, written, options.join(", ").parse().unwrap_or_default());
+        let mut plan = Plan::of(request.map_err(|it| Fault::new(written, it)));
+        if plan.changes.is_empty() {
+            let reasons = plan.links.iter().filter_map(unkeepable).chain(plan.warnings.drain(..));
+            plan.faults.extend(reasons.map(|it| Fault::new(written, it)));
+        }
+        let shared = plan.links.iter().find(|it| it.written == written).map(|it| it.sibling);
+        Family { written, shared, options, plan }
+    }
+}
+
+/// Why `sync` would refuse to write a sibling, once it had to.
+fn unkeepable(link: &Link<'_>) -> Option<Problem> {
+    match link.sibling.kind() {
+        _ if link.sibling.is_in_macro() => {
+            Some(Problem::new(format!("`{}` is inside a macro", label(link.sibling))))
+        }
+        Kind::Function => signature::misfit(link.written, link.sibling, true).map(|it| it.problem),
+        _ => None,
+    }
 }

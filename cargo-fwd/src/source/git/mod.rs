@@ -117,6 +117,22 @@ impl Repository {
         Ok(fields.windows(2).filter_map(version).collect())
     }
 
+    /// The commit before the last one, up to a revision, that changed any of some files.
+    pub(crate) fn before_change(&self, revision: &Revision, paths: &[&Path]) -> Option<Revision> {
+        let mut input = format!("{}\n--\n", revision.0).into_bytes();
+        for path in paths.iter().filter_map(|it| it.strip_prefix(&self.git.top).ok()) {
+            input.extend([b":(literal)", path.as_os_str().as_encoded_bytes(), b"\n"].concat());
+        }
+        let words = ["rev-list", "--first-parent", "--max-count=1", "--stdin"];
+        let last = String::from_utf8(self.git.run(&words, &input).ok()?).ok()?;
+        self.commit(&format!("{}^", last.trim_end()))
+    }
+
+    /// Where git keeps what belongs to this working tree.
+    pub(crate) fn folder(&self) -> &Path {
+        &self.git.folder
+    }
+
     /// The text of each, or none if its commit has no such file.
     pub(crate) fn texts(&self, versions: &[Version]) -> Result<Vec<Option<String>>, Problem> {
         let name = |version: &Version| {

@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
-use crate::parsed::file::Parsed;
-use crate::parsed::lex;
+use super::layout::Layout;
 
 /// Dropping up to this many tokens changes an expression. Dropping more leaves out a statement or an
 /// item, whose comments go with it.
@@ -23,18 +22,16 @@ struct Leaf {
 }
 
 struct Printer<'p> {
-    parsed: &'p Parsed,
+    layout: &'p Layout<'p>,
     leaves: Vec<Leaf>,
 }
 
-/// The text of some tokens, whose later lines are indented as those of `parsed` are. Also where in
-/// that file the first of them stood.
-pub(crate) fn print(tokens: TokenStream, parsed: &Parsed) -> (String, Option<usize>) {
-    let mut printer: Printer<'_> = Printer { parsed, leaves: Vec::new() };
+/// The text of some tokens, whose later lines are indented as those of the written item are.
+pub(super) fn print(tokens: TokenStream, layout: &Layout<'_>) -> String {
+    let mut printer = Printer { layout, leaves: Vec::new() };
     printer.flatten(tokens);
     keep_longest_run(&mut printer.leaves);
-    let first: Option<usize> = printer.leaves.iter().find_map(|leaf| leaf.source);
-    (printer.text().replace("\r\n", "\n"), first.map(|at| parsed.ranges()[at].start))
+    printer.text().replace("\r\n", "\n")
 }
 
 /// A token that was moved or repeated says nothing of the layout. So only the most that are in their
@@ -54,32 +51,10 @@ fn keep_longest_run(leaves: &mut [Leaf]) {
     }
 }
 
-/// Gives each line but the first `new` in place of the indentation `old`, unless a string runs over it.
-pub(crate) fn reindent(text: &str, old: &str, new: &str) -> String {
-    if old == new {
-        return text.to_owned();
-    }
-    let tokens: Vec<Range<usize>> = lex::tokens(text).map(lex::ranges).unwrap_or_default();
-    let (mut output, mut start): (String, usize) = (String::new(), 0);
-    for line in text.split_inclusive('\n') {
-        let is_in_token: bool = tokens
-            .get(tokens.partition_point(|it| it.end <= start))
-            .is_some_and(|it| it.start < start);
-        match line.strip_prefix(old) {
-            Some(rest) if start > 0 && !is_in_token && line != "\n" => output.extend([new, rest]),
-            _ => output.push_str(line),
-        }
-        start += line.len();
-    }
-    output
-}
-
 impl Printer<'_> {
     fn source(&self, span: Span) -> Option<(usize, &str)> {
-        let (start, ranges): (usize, &[Range<usize>]) =
-            (self.parsed.bytes(span)?.start, self.parsed.ranges());
-        let at: usize = ranges.binary_search_by_key(&start, |range| range.start).ok()?;
-        Some((at, &self.parsed.code[ranges[at].clone()]))
+        let at = self.layout.token(span)?;
+        Some((at, &self.layout.code[self.layout.ranges[at].clone()]))
     }
 
     fn push(&mut self, mut text: String, span: Span, is_joint: bool) {
@@ -167,27 +142,22 @@ impl Printer<'_> {
     }
 
     fn is_doc(&self, at: usize) -> bool {
-        self.parsed.ranges().get(at).is_some_and(|it| {
-            matches!(self.parsed.code[it.clone()].as_bytes(), [b'/', b'/' | b'*', ..])
+        self.layout.ranges.get(at).is_some_and(|it| {
+            matches!(self.layout.code[it.clone()].as_bytes(), [b'/', b'/' | b'*', ..])
         })
     }
 
     /// What stands before a source token.
     fn gap(&self, at: usize) -> &str {
-        let ranges: &[Range<usize>] = self.parsed.ranges();
-        let end: usize = ranges.get(at).map_or(self.parsed.code.len(), |it| it.start);
-        &self.parsed.code[ranges[..at].last().map_or(0, |it| it.end)..end]
+        let ranges: &[Range<usize>] = &self.layout.ranges;
+        let end: usize = ranges.get(at).map_or(self.layout.code.len(), |it| it.start);
+        &self.layout.code[ranges[..at].last().map_or(0, |it| it.end)..end]
     }
 
     /// A line end, and the indentation of the line that has a source token.
     fn new_line(&self, at: usize) -> String {
-        let start: usize = self.parsed.ranges().get(at).map_or(0, |it| it.start);
-        let line: &str = self.parsed.code[..start].rsplit('\n').next().unwrap_or_default();
-        let marks = &self.parsed.marks;
-        match marks.binary_search_by_key(&start, |mark| mark.start) {
-            Ok(mark) => format!("\n{}", &line[..line.len() - (start - marks[mark].comment.start)]),
-            Err(_) => format!("\n{}", &line[..line.len() - line.trim_start().len()]),
-        }
+        let start: usize = self.layout.ranges.get(at).map_or(0, |it| it.start);
+        format!("\n{}", self.layout.indent(start))
     }
 
     /// What stands between two source tokens, once those between them are dropped.
@@ -196,8 +166,8 @@ impl Printer<'_> {
         if next == last + 1 {
             return own.to_owned();
         }
-        let ranges: &[Range<usize>] = self.parsed.ranges();
-        let dropped: &str = &self.parsed.code[ranges[last + 1].start..ranges[next - 1].end];
+        let ranges: &[Range<usize>] = &self.layout.ranges;
+        let dropped: &str = &self.layout.code[ranges[last + 1].start..ranges[next - 1].end];
         let (line, _) = first.split_once('\n').unwrap_or_default();
         let later: Option<&str> = own.split_once('\n').map(|(_, later)| later);
         let is_attribute: bool =
@@ -212,7 +182,7 @@ impl Printer<'_> {
                     && !line.contains("/*")
                     && !own[..own.len() - later.len()].contains("/*") =>
             {
-                let is_first: bool = self.parsed.code[ranges[last].clone()] == *"{";
+                let is_first: bool = self.layout.code[ranges[last].clone()] == *"{";
                 format!(
                     "{line}\n{}",
                     if is_first { later.trim_start_matches(['\r', '\n']) } else { later }
@@ -223,7 +193,7 @@ impl Printer<'_> {
                     .map(|at| self.gap(at))
                     .filter(|gap| gap.contains('/'))
                     .collect();
-                let closes: bool = self.parsed.code[ranges[next].clone()]
+                let closes: bool = self.layout.code[ranges[next].clone()]
                     .starts_with([',', ';', ')', ']', '}', '?']);
                 if comments.is_empty() {
                     if closes { own } else { first }.to_owned()

@@ -1,0 +1,208 @@
+//! Asks git whether a stale sibling has an edit of its own, which `sync` would undo.
+//!
+//! It goes back from `HEAD` until the sibling was in step as it is now, or had no mark, or was
+//! something else. In the last case somebody changed it under its mark, and not to bring it in step.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::body::is_placeholder;
+use super::change::{Change, Obstacle, Proof, label};
+use super::ledger::{self, Ledger, fingerprint};
+use super::{Link, Plan};
+use crate::report::Problem;
+use crate::source::git::{Repository, Revision};
+use crate::source::index::Index;
+use crate::source::item::{Item, Kind};
+use crate::source::lex;
+
+/// How many commits that touch a sibling or its twin are gone through.
+const MOST_COMMITS: usize = 200;
+
+pub(crate) struct History {
+    repository: Repository,
+    head: Revision,
+    ledger: Ledger,
+}
+
+/// The marked families of some files at one commit.
+struct Past<'p> {
+    index: &'p Index,
+    links: HashMap<String, Link<'p>>,
+    /// For an item that has moved. There is none where two have one name.
+    by_label: HashMap<String, Option<Link<'p>>>,
+    /// The fingerprint of what `sync` would have made of each stale sibling.
+    stale: HashMap<Item<'p>, u64>,
+    /// The written items that lacked a sibling.
+    lacking: HashSet<String>,
+    all: std::sync::OnceLock<HashMap<String, Item<'p>>>,
+}
+
+enum Verdict {
+    Unedited,
+    Edited,
+    /// It was as it is now, and stale then too.
+    Older,
+}
+
+impl History {
+    /// There is none with no git, or before the first commit.
+    pub(crate) fn find(root: &Path) -> Option<Self> {
+        let repository = Repository::find(root).ok()?;
+        let head = repository.head()?;
+        Some(Self { ledger: Ledger::read(repository.folder()), repository, head })
+    }
+
+    /// Notes that these siblings are in step as they stand. If that fails, a later run takes them
+    /// for edited, which loses nothing.
+    pub(crate) fn remember(self, links: &[Link<'_>]) {
+        let is_owned =
+            |it: &&Link<'_>| matches!(it.sibling.kind(), Kind::Function | Kind::Type | Kind::Macro);
+        let entries: Vec<_> =
+            links.par_iter().filter(is_owned).map(|it| Ledger::entry(it.sibling)).collect();
+        _ = self.ledger.add(&entries);
+    }
+
+    /// Gives an obstacle to each change that would undo an edit, and takes away each that the
+    /// commits disprove.
+    pub(crate) fn judge<'i>(
+        &self,
+        index: &'i Index,
+        mut open: Vec<&mut Change<'i>>,
+    ) -> Result<(), Problem> {
+        open.retain(|it| replaces_code(it) && !it.obstacle.as_ref().is_some_and(Obstacle::is_firm));
+        let mut next = Some(self.head.clone());
+        for _ in 0..MOST_COMMITS {
+            let Some(revision) = next.filter(|_| !open.is_empty()) else { break };
+            let overlay = self.repository.overlay(&revision)?;
+            let items = open.iter().flat_map(|it| it.existing.into_iter().chain([it.written]));
+            let mut files: HashSet<&Path> = items.map(|it| &*it.file().path).collect();
+            // What was in a file that is gone may have moved into one of these.
+            let gone: Vec<_> =
+                overlay.keys().filter(|it| index.file(it).is_none()).cloned().collect();
+            files.extend(gone.iter().map(|it| &**it));
+            let changed: HashSet<_> = overlay.keys().cloned().collect();
+            let then = Arc::new(index.with(overlay));
+            let past = Past::of(&then, &|it| files.contains(it) || changed.contains(it));
+            let is_open = |change: &mut Change<'i>| {
+                self.lift_doubt(change, &past);
+                let verdict = self.verdict(change, &past, revision == self.head);
+                if let Verdict::Edited = verdict {
+                    change.obstacle = Some(self.own_edit(change, &revision));
+                }
+                matches!(verdict, Verdict::Older)
+            };
+            open = open.into_par_iter().filter_map(|it| is_open(it).then_some(it)).collect();
+            let files: Vec<&Path> = files.into_iter().collect();
+            next = open.first().and_then(|_| self.repository.before_change(&revision, &files));
+        }
+        Ok(())
+    }
+
+    fn verdict(&self, change: &Change<'_>, past: &Past<'_>, is_head: bool) -> Verdict {
+        let Some(now) = change.existing.filter(|it| !self.ledger.has(*it)) else {
+            return Verdict::Unedited;
+        };
+        let Some(Link { sibling: then, .. }) = past.link(now) else {
+            // A mark that is not committed counts from when the tool saw its family in step.
+            let is_new = || past.item(now).is_none_or(|then| !had(then, change));
+            let is_edited = past.lacking.contains(&change.written.key())
+                || (is_head && self.ledger.knows(now) && is_new());
+            return if is_edited { Verdict::Edited } else { Verdict::Unedited };
+        };
+        match past.stale.get(&then) {
+            None if had(then, change) => Verdict::Unedited,
+            Some(_) if had(then, change) => Verdict::Older,
+            Some(made) if *made == fingerprint(now) => Verdict::Unedited,
+            _ => Verdict::Edited,
+        }
+    }
+
+    fn lift_doubt(&self, change: &mut Change<'_>, past: &Past<'_>) {
+        let Some((now, then)) = change.existing.and_then(|it| Some((it, past.link(it)?))) else {
+            return;
+        };
+        change.obstacle.take_if(|obstacle| match &obstacle.proof {
+            Proof::Signatures => {
+                !past.stale.contains_key(&then.sibling)
+                    && then.sibling.signature() == now.signature()
+                    && then.written.signature() == change.written.signature()
+            }
+            Proof::Field(name) => {
+                lex::words(then.written.text()).windows(2).any(|it| it == [name, ":"])
+            }
+            Proof::Impossible | Proof::Given => false,
+        });
+    }
+
+    /// `revision` is the last one without it.
+    fn own_edit(&self, change: &Change<'_>, revision: &Revision) -> Obstacle {
+        let written = label(change.written);
+        let since = if *revision == self.head {
+            String::new()
+        } else {
+            format!(" --since {}", revision.short())
+        };
+        let problem = Problem::new(format!("`{}` has an edit of its own, which `sync` would undo", change.label))
+            .at(change.spot())
+            .label(change.written.spot(), "it is made from this")
+            .help(format!("`cargo fwd carry{since}` makes that edit in `{written}` too; if the two are meant to differ, remove the mark"))
+            .note("`cargo fwd sync --overwrite` discards the edit");
+        Obstacle { problem, proof: Proof::Given }
+    }
+}
+
+/// Whether there is anything to lose.
+pub(crate) fn replaces_code(change: &Change<'_>) -> bool {
+    !change.splice.range.is_empty() && change.existing.is_some_and(|it| !is_placeholder(it))
+}
+
+/// Whether an earlier version of a sibling has what a change replaces.
+fn had(then: Item<'_>, change: &Change<'_>) -> bool {
+    let Some(now) = change.existing else { return true };
+    if now.kind() != Kind::Type {
+        return fingerprint(then) == fingerprint(now);
+    }
+    // A field's type is known by the name before it.
+    let text = now.file().text();
+    let range = change.splice.range.clone();
+    let before = lex::words(&text[now.head()..range.start]);
+    let name =
+        if before.ends_with(&[":"]) { &before[before.len().saturating_sub(2)..] } else { &[] };
+    let part = [name, &lex::words(&text[range])].concat();
+    part.is_empty() || lex::words(then.text()).windows(part.len()).any(|it| it == part)
+}
+
+impl<'p> Past<'p> {
+    fn of(index: &'p Arc<Index>, selects: &(dyn Fn(&Path) -> bool + Sync)) -> Self {
+        let Plan { links, changes, .. } = Plan::of_tree(index, selects);
+        let mut by_label = HashMap::new();
+        for link in &links {
+            by_label.entry(link.sibling.label()).and_modify(|it| *it = None).or_insert(Some(*link));
+        }
+        let made = |it: &Change<'p>| Some((it.existing?, ledger::of_text(&it.splice.text())));
+        let lacking = changes.iter().filter(|it| it.existing.is_none());
+        Self {
+            index,
+            links: links.iter().map(|it| (it.sibling.key(), *it)).collect(),
+            by_label,
+            stale: changes.iter().filter_map(made).collect(),
+            lacking: lacking.map(|it| it.written.key()).collect(),
+            all: std::sync::OnceLock::new(),
+        }
+    }
+
+    fn link(&self, now: Item<'_>) -> Option<Link<'p>> {
+        let moved =
+            || self.by_label.get(&now.label()).copied()?.filter(|_| self.item(now).is_none());
+        self.links.get(&now.key()).copied().or_else(moved)
+    }
+
+    fn item(&self, now: Item<'_>) -> Option<Item<'p>> {
+        let all = self.all.get_or_init(|| self.index.items().map(|it| (it.key(), it)).collect());
+        all.get(&now.key()).copied()
+    }
+}

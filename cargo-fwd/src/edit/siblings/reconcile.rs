@@ -1,0 +1,271 @@
+//! Compares what the engine makes of one item with what the source has.
+
+use proc_macro2::TokenStream;
+
+use super::change::{Change, Obstacle, label};
+use super::generated::Generated;
+use super::layout::Layout;
+use super::renaming::Renaming;
+use super::request::Request;
+use super::splice::Position;
+use super::{Fault, Link, Plan, copies};
+use crate::families::lookup::{Key, Lookup};
+use crate::report::Problem;
+use crate::source::item::{Item, Kind};
+
+pub(super) struct Reconciler<'r, 'i> {
+    pub(super) request: &'r Request<'i>,
+    pub(super) plan: Plan<'i>,
+}
+
+/// An item that the source lacks.
+pub(super) struct Missing<'i> {
+    pub(super) label: String,
+    pub(super) code: TokenStream,
+    pub(super) written: Item<'i>,
+    pub(super) obstacle: Option<Obstacle>,
+}
+
+/// A generated item, and where its sibling is looked for.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted<'g, 'i> {
+    pub(super) generated: &'g Generated,
+    /// The impl or trait of a member.
+    pub(super) block: Option<Key<'g>>,
+    /// The text of that block's header.
+    pub(super) header: &'g str,
+    pub(super) lookup: Lookup<'i>,
+}
+
+impl<'g, 'i> Wanted<'g, 'i> {
+    pub(super) fn item(generated: &'g Generated, lookup: Lookup<'i>) -> Self {
+        Self { generated, block: None, header: "", lookup }
+    }
+
+    fn find(self) -> Vec<Item<'i>> {
+        self.lookup.sibling(self.block, self.generated.key())
+    }
+
+    pub(super) fn missing(self) -> Missing<'i> {
+        let Self { generated, lookup, .. } = self;
+        let key = generated.key();
+        let members = generated.children.iter().filter(|_| generated.kind == Kind::Impl);
+        let clash = (lookup.clash(self.block, key).map(|it| (generated, it)).into_iter())
+            .chain(members.filter_map(|it| Some((it, lookup.clash(Some(key), it.key())?))))
+            .next();
+        let obstacle =
+            clash.map(|(new, other)| Obstacle::firm(clashing(new, other, lookup.written)));
+        Missing {
+            label: generated.label(),
+            code: generated.tokens(),
+            written: lookup.written,
+            obstacle,
+        }
+    }
+}
+
+impl<'r, 'i> Reconciler<'r, 'i> {
+    pub(super) fn run(request: &'r Request<'i>) -> Plan<'i> {
+        let plan = Plan { warnings: request.warnings.clone(), ..Plan::default() };
+        let mut reconciler = Self { request, plan };
+        match request.siblings() {
+            Ok(all) => {
+                for sibling in all {
+                    let Some(written) = request.holding(sibling.written) else { continue };
+                    Generated::all(sibling.code)
+                        .iter()
+                        .for_each(|it| reconciler.beside(it, written));
+                }
+            }
+            Err(errors) => reconciler.plan.faults.extend(errors.into_iter().map(|error| {
+                let item = request.holding(error.span()).unwrap_or(request.item);
+                Fault::new(item, request.problem(&error))
+            })),
+        }
+        for change in &mut reconciler.plan.changes {
+            change.hinder(detached(change.written));
+        }
+        reconciler.plan
+    }
+
+    fn beside(&mut self, generated: &Generated, written: Item<'i>) {
+        let block = written.block();
+        let wanted = Wanted {
+            generated,
+            block: block.map(Key::of),
+            header: block.map_or("", header_of),
+            lookup: Lookup::beside(written),
+        };
+        if self.item(wanted).is_some() || generated.is_empty_impl() {
+            return;
+        }
+        match self.request.contents.filter(|_| written == self.request.item) {
+            Some(contents) => self.add_module(wanted, contents),
+            None => self.add(Position::After(written), vec![wanted.missing()]),
+        }
+    }
+
+    /// The written item that a part of a generated one is made from.
+    pub(super) fn origin(&self, generated: &Generated, around: Item<'i>) -> Item<'i> {
+        self.request.holding(generated.span).filter(|it| it.container().is_some()).unwrap_or(around)
+    }
+
+    /// Brings a sibling in step, and returns it, unless it is missing.
+    pub(super) fn item(&mut self, wanted: Wanted<'_, 'i>) -> Option<Item<'i>> {
+        if wanted.generated.is_block() {
+            return self.block(wanted);
+        }
+        let found = wanted.find();
+        self.update(wanted, &found);
+        found.first().copied()
+    }
+
+    /// `found` are the versions of one sibling.
+    fn update(&mut self, wanted: Wanted<'_, 'i>, found: &[Item<'i>]) {
+        let written = wanted.lookup.written;
+        for &sibling in found {
+            self.plan.links.push(Link { sibling, written });
+            let start = self.plan.changes.len();
+            match wanted.generated.kind {
+                Kind::Function | Kind::Macro => self.body(wanted, sibling),
+                Kind::Type if wanted.block.is_none() => self.fields(wanted, sibling),
+                Kind::Module => {
+                    self.module(wanted, sibling);
+                    continue;
+                }
+                Kind::Constant if wanted.block.is_some() => {
+                    self.plan.warnings.extend(copies::constant(wanted, sibling));
+                }
+                _ => {}
+            }
+            for change in &mut self.plan.changes[start..] {
+                change.hinder(in_doubt(wanted.lookup, sibling, found).map(Obstacle::firm));
+            }
+        }
+    }
+
+    pub(super) fn add(&mut self, position: Position<'i>, all: Vec<Missing<'i>>) {
+        let Some(written) = all.first().map(|it| it.written) else { return };
+        let indent = position.indent();
+        let text =
+            |it: &Missing<'i>| Layout::of(self.request, it.written).text(it.code.clone(), &indent);
+        let splice = position.splice(&all.iter().map(text).collect::<Vec<_>>());
+        let labels: Vec<&str> = all.iter().map(|it| it.label.as_str()).collect();
+        let path = position.item().file().path.clone();
+        let mut change = Change::adding(path, splice, labels.join("`, `"), written);
+        let home = position.item();
+        change.hinder(
+            home.is_in_macro().then(|| Obstacle::firm(in_macro(home.block().unwrap_or(home)))),
+        );
+        all.into_iter().for_each(|it| change.hinder(it.obstacle));
+        self.plan.changes.push(change);
+    }
+
+    /// The members of a twin impl may be spread over several, and the missing ones join the others.
+    fn block(&mut self, whole: Wanted<'_, 'i>) -> Option<Item<'i>> {
+        let Wanted { generated, lookup, .. } = whole;
+        let header = generated.signature().to_string();
+        let members = generated.children.iter().map(|member| Wanted {
+            generated: member,
+            block: Some(generated.key()),
+            header: &header,
+            lookup: Lookup { written: self.origin(member, lookup.written), ..lookup },
+        });
+        let members: Vec<(Wanted<'_, 'i>, Vec<Item<'i>>)> =
+            members.map(|it| (it, it.find())).collect();
+        let is_inherent = generated.header.as_ref().is_some_and(|it| it.trait_.is_none());
+        let alike = || {
+            let stays_apart = is_inherent && lookup.written.is_one_of_several();
+            if stays_apart { None } else { whole.find().first().copied() }
+        };
+        let home = members.iter().find_map(|it| it.1.first()?.block()).or_else(alike)?;
+        self.plan.links.push(Link { sibling: home, written: lookup.written });
+        let mut position = Position::StartOf(home);
+        let mut missing = Vec::new();
+        for (member, mut found) in members {
+            if found.is_empty() && member.generated.kind == Kind::Macro {
+                found.extend(only_call(member.generated, generated, home));
+            }
+            if found.is_empty() {
+                let own = member.missing();
+                let code = Renaming::between(&header, header_of(home)).apply(own.code);
+                missing.push(Missing { code, ..own });
+            }
+            self.update(member, &found);
+            if let Some(&last) = found.iter().rfind(|it| it.container() == Some(home)) {
+                self.add(position, std::mem::take(&mut missing));
+                position = Position::After(last);
+            }
+        }
+        self.add(position, missing);
+        Some(home)
+    }
+}
+
+/// The text of an item between its attributes and its body.
+pub(super) fn header_of(item: Item<'_>) -> &str {
+    &item.file().text()[item.head()..item.body().map_or(item.range().end, |it| it.start)]
+}
+
+/// The only call of a macro is the same one, whatever its arguments have become.
+fn only_call<'i>(call: &Generated, block: &Generated, home: Item<'i>) -> Option<Item<'i>> {
+    let mut calls = home.find(&call.name).filter(|it| it.kind() == Kind::Macro);
+    let first = calls.next().filter(|_| calls.next().is_none())?;
+    let alike = block.children.iter().filter(|it| it.kind == Kind::Macro && it.name == call.name);
+    (alike.count() == 1).then_some(first)
+}
+
+/// Why the written item may not be what one of the `found` siblings should follow.
+fn in_doubt<'i>(lookup: Lookup<'i>, sibling: Item<'i>, found: &[Item<'i>]) -> Option<Problem> {
+    let [name, written] = [sibling, lookup.written].map(label);
+    let code =
+        |it: Item<'i>| it.body().map(|body| crate::source::lex::words(&it.file().text()[body]));
+    let (message, other, remedy) = if sibling.is_in_macro() {
+        return Some(in_macro(sibling));
+    } else if let Some(&other) = found.iter().find(|it| code(**it) != code(sibling)) {
+        let message =
+            format!("`{name}` differs from one `cfg` to another, and `{written}` does not");
+        (message, other, format!("give `{written}` a version for each `cfg`, or remove its mark"))
+    } else {
+        let other = lookup.version_sharing(sibling)?;
+        let message =
+            format!("`{written}` has a version for each `cfg`, and `{name}` serves them all");
+        (message, other, format!("put the `cfg` of `{written}` on `{name}`, or remove the mark"))
+    };
+    Some(
+        Problem::new(message)
+            .at(sibling.spot())
+            .label(other.spot(), "another version")
+            .help(remedy),
+    )
+}
+
+fn in_macro(item: Item<'_>) -> Problem {
+    Problem::new(format!("`{}` is inside a macro, which may make anything of it", label(item)))
+        .at(item.spot())
+        .help("edit it by hand, or move it out of the macro")
+}
+
+fn clashing(new: &Generated, other: Item<'_>, written: Item<'_>) -> Problem {
+    let (what, remedy) = match other.kind() {
+        Kind::Use => ("an import", "remove the import, or name the sibling with `shared = name`"),
+        _ => ("one with other generic arguments", "give the two impls the same generic arguments"),
+    };
+    Problem::new(format!("a new `{}` would clash with {what}", new.label()))
+        .at(other.spot())
+        .label(written.spot(), "it would be made from this")
+        .help(remedy)
+}
+
+/// The mark of an item that is commented out would pass to the next.
+fn detached(written: Item<'_>) -> Option<Obstacle> {
+    let marked = [written].into_iter().chain(written.block());
+    let (item, mark) =
+        marked.filter_map(|it| Some((it, it.mark()?))).find(|it| it.1.is_detached)?;
+    let problem = item
+        .file()
+        .problem(mark.comment.clone(), "this mark may be that of an item which is commented out");
+    Some(Obstacle::firm(
+        problem.help(format!("remove it, or put it right above `{}`", label(item))),
+    ))
+}

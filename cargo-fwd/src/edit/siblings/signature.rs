@@ -1,0 +1,138 @@
+//! A body is written only under a signature that it fits.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{FnArg, Pat, ReturnType, Signature, Type};
+
+use super::change::{Obstacle, Proof};
+use super::reconcile::{Wanted, header_of};
+use super::renaming::{self, Renaming};
+use super::shape::{Fit, Shape};
+use crate::report::Problem;
+use crate::source::item::Item;
+use crate::source::lex;
+
+/// That of a function, if it can be parsed.
+pub(crate) fn of(function: Item<'_>) -> Option<Signature> {
+    let end = function.body().map_or(function.range().end - 1, |it| it.start);
+    let header = function.fragment_of(function.head()..end).ok()?.tokens;
+    let parser = |input: syn::parse::ParseStream<'_>| {
+        input.parse::<syn::Visibility>()?;
+        input.parse::<Option<syn::Token![default]>>()?;
+        input.parse::<Signature>()
+    };
+    syn::parse::Parser::parse2(parser, header).ok()
+}
+
+/// Why a body that is made from `written` would be wrong in `sibling`. Where there is no body to
+/// lose, what is only doubtful does not count.
+pub(crate) fn misfit(written: Item<'_>, sibling: Item<'_>, is_empty: bool) -> Option<Obstacle> {
+    let [own, other] = [of(written)?, of(sibling)?];
+    let [from, name] = [written.name(), sibling.name()];
+    let problem = |message: String, remedy: &str| {
+        Problem::new(message)
+            .at(sibling.spot())
+            .label(written.spot(), "its body is made from this")
+            .help(remedy)
+    };
+    let anew = "change its signature too, or delete it to have it written anew";
+    let is_unsafe = |item: Item<'_>| {
+        item.signature().iter().take_while(|it| **it != "fn").any(|it| *it == "unsafe")
+    };
+    let firm = if is_unsafe(written) && !is_unsafe(sibling) {
+        Some(format!("`{from}` is an `unsafe fn`, so its body is not safe in `{name}`"))
+    } else if own.asyncness.is_some() != other.asyncness.is_some() {
+        Some(format!("only one of `{name}` and `{from}` is `async`"))
+    } else {
+        moved(&own, &other)
+            .map(|it| format!("`{name}` and `{from}` take `{it}` in different places"))
+    };
+    if let Some(message) = firm {
+        return Some(Obstacle::firm(problem(message, anew)));
+    }
+    let least = if is_empty { Fit::Other } else { Fit::Unlikely };
+    let shapes = |(item, sig)| shapes(item, sig);
+    let [types, others] = [(written, &own), (sibling, &other)].map(shapes);
+    let doubt = if let Some(at) =
+        types.iter().zip(&others).position(|(it, other)| it.fit(other) >= least)
+    {
+        let verb = if at == 0 { "returns" } else { "takes" };
+        problem(format!("`{name}` {verb} another type than `{from}`"), anew)
+    } else if !is_empty && written.is_marked() && from != name && borrows_as_much(&own, &other) {
+        let message = format!("`{name}` borrows as mutably as `{from}`, so it may be no sibling");
+        problem(message, "if it is another function, name the sibling with `shared = name`")
+    } else {
+        return None;
+    };
+    Some(Obstacle::doubt(doubt, Proof::Signatures))
+}
+
+/// A generic parameter that the `made` body needs, and that the sibling lacks.
+pub(super) fn undeclared(
+    wanted: Wanted<'_, '_>,
+    sibling: Item<'_>,
+    renaming: &Renaming,
+    made: &TokenStream,
+) -> Option<Obstacle> {
+    let own = [wanted.header, header_of(wanted.lookup.written)];
+    let theirs = [sibling.block().map_or("", header_of), header_of(sibling)];
+    let name = sibling.name();
+    let message = match renaming.clash(made) {
+        Some(it) => format!(
+            "`{it}` is a generic parameter for `{name}`, and something else in its new body"
+        ),
+        None => {
+            let lacking = renaming::undeclared(&renaming.apply(made.clone()), &own, &theirs)?;
+            format!("the new body of `{name}` needs the generic parameter `{lacking}`")
+        }
+    };
+    let problem = Problem::new(message).at(sibling.spot());
+    Some(Obstacle::firm(problem.help("give it the generic parameters of its twin")))
+}
+
+/// A parameter that both have, in different places.
+fn moved(own: &Signature, other: &Signature) -> Option<String> {
+    let name = |input: &FnArg| match input {
+        FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
+            Pat::Ident(it) => Some(it.ident.to_string().trim_start_matches('_').to_owned()),
+            _ => None,
+        },
+        FnArg::Receiver(_) => None,
+    };
+    let [own, other] = [own, other].map(|it| it.inputs.iter().map(name).collect::<Vec<_>>());
+    let mut pairs = own.iter().zip(&other);
+    pairs.find(|(it, beside)| it.is_some() && it != beside && other.contains(it))?.0.clone()
+}
+
+/// That of its result, and then of each parameter.
+fn shapes(function: Item<'_>, sig: &Signature) -> Vec<Shape> {
+    let headers = [function].into_iter().chain(function.block()).map(Item::signature);
+    let parameters: Vec<&str> = headers.flat_map(|it| renaming::parameters(&it, false)).collect();
+    let unit: Type = syn::parse_quote!(());
+    let result = match &sig.output {
+        ReturnType::Type(_, ty) => ty,
+        ReturnType::Default => &unit,
+    };
+    let inputs = sig.inputs.iter().filter_map(|it| match it {
+        FnArg::Typed(typed) => Some(&*typed.ty),
+        FnArg::Receiver(_) => None,
+    });
+    [result].into_iter().chain(inputs).map(|it| Shape::of(it, function, &parameters)).collect()
+}
+
+fn borrows_as_much(own: &Signature, other: &Signature) -> bool {
+    let count = |sig: &Signature| {
+        let types = sig.inputs.iter().map(|it| match it {
+            FnArg::Typed(typed) => typed.ty.to_token_stream(),
+            FnArg::Receiver(it) if matches!(it.kind, syn::ReceiverKind::Value) => {
+                TokenStream::new()
+            }
+            FnArg::Receiver(it) => it.to_token_stream(),
+        });
+        let text = quote!(#(#types)*).to_string();
+        let is_mutable =
+            |it: &&str| *it == "mut" || (lex::is_word(it) && fwd_engine::shared_name(it).is_some());
+        (lex::words(&text).into_iter().filter(is_mutable).count(), text.contains("Pin"))
+    };
+    count(own).0 > 0 && count(own) == count(other)
+}
