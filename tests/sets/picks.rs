@@ -183,6 +183,10 @@ impl<'a> CursorMut<'a> {
         self.0 = rest;
         Some(first)
     }
+
+    fn left_mut(&self, less: usize) -> usize {
+        self.0.len() - less
+    }
 }
 
 struct Tape(Vec<u8>, Cell<Option<usize>>);
@@ -195,7 +199,7 @@ impl Tape {
 
     #[forwarding]
     fn head_mut(&mut self, start: usize) -> Option<&mut u8> {
-        let is_set = self.1.get_mut().is_some();
+        let is_set = self.1.get_mut().is_some() && self.cursor_mut(0)?.left_mut(1) == 1;
         self.cursor_mut(start)?.pop().filter(|_| is_set)
     }
 }

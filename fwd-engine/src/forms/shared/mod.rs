@@ -73,7 +73,7 @@ impl Rules for Shared {
         let own = cx.naming.own.and_then(|it| it.called_from(Form::Shared));
         let shared = names::function(written, Form::Shared).filter(|it| Some(&**it) != own);
         let (Some(shared), None) = (shared, cx.naming.explicit(written)) else { return };
-        let is_borrowed = callee.receiver == Origin::Forwarded && is_borrowed(call);
+        let is_borrowed = callee.receiver == Origin::Forwarded && is_borrowed(cx, call);
         cx.backend.pick_name(cx, expr, &Choice { names: [written, &shared], written, is_borrowed });
     }
 
@@ -130,7 +130,7 @@ impl Rules for Shared {
                 && !(callee.kind == Call::OnSelf
                     && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
             {
-                let (regular, is_borrowed) = (names::text(&call.method), is_borrowed(call));
+                let (regular, is_borrowed) = (names::text(&call.method), is_borrowed(cx, call));
                 let choice =
                     Choice { names: [&regular, other], written: &callee.name, is_borrowed };
                 cx.backend.pick_name(cx, expr, &choice);
@@ -209,11 +209,18 @@ impl Rules for Shared {
     }
 }
 
-/// Whether the receiver of a call is a place or a guard, as opposed to a value that the call may take.
-fn is_borrowed(call: &ExprMethodCall) -> bool {
-    match syntax::peel(&call.receiver) {
-        Expr::Path(_) => call.args.is_empty(),
-        Expr::MethodCall(guard) => guard.method == "borrow",
+/// Whether a call only borrows its receiver: a place, a guard, or a shared view, which would have
+/// no method with `mut` in its name but a question.
+fn is_borrowed(cx: &Context<'_>, call: &ExprMethodCall) -> bool {
+    let may_be_view = !names::is_question(&call.method.to_string());
+    match syntax::unwrapped(&call.receiver) {
+        path @ Expr::Path(_) => {
+            call.args.is_empty()
+                || (may_be_view && cx.scope.variable(path).is_some_and(|it| !it.is_mut))
+        }
+        Expr::MethodCall(it) => {
+            it.method == "borrow" || (may_be_view && !syntax::row(it).is_standard())
+        }
         other => syntax::projected(other).is_some(),
     }
 }
