@@ -26,6 +26,10 @@ impl Row {
         10 + more
     }
 
+    fn first_mut_as<T: From<u8>>(&self, at: usize) -> T {
+        self.0[at].into()
+    }
+
     fn depth(self, _: usize) -> usize {
         0
     }
@@ -65,7 +69,9 @@ impl Table {
 
     #[forwarding]
     fn followed_mut(&mut self, seen: &mut Vec<u8>) -> (usize, &mut Row) {
-        let mut sum = self.plain.count_mut(1, seen) + self.boxed.count_mut(2, seen);
+        let mut sum = self.plain.count_mut(1, seen)
+            + self.boxed.room_mut(String::new().as_str().len())
+            + self.boxed.count_mut(2, seen);
         for row in &mut self.rows {
             sum += row.count_mut(1, seen);
         }
@@ -76,7 +82,8 @@ impl Table {
 
     #[forwarding]
     fn kept_mut(&mut self) -> (usize, &mut Row) {
-        let room = self.plain.room_mut(1) + self.deep.room_mut(2) + self.plain_mut().room_mut(3);
+        let one: usize = self.plain.first_mut_as(0);
+        let room = self.plain.room_mut(one) + self.deep.room_mut(2) + self.plain_mut().room_mut(3);
         (room + self.plain.depth_mut(1) + self.boxed.depth_mut(2), &mut self.plain)
     }
 }
@@ -84,7 +91,7 @@ impl Table {
 #[test]
 fn a_value_follows_the_form_on_any_receiver_and_with_arguments() {
     let (mut table, mut seen) = (Table::new(), Vec::new());
-    assert_eq!((table.followed(&mut seen).0, table.followed_mut(&mut seen).0), (16, 16));
+    assert_eq!((table.followed(&mut seen).0, table.followed_mut(&mut seen).0), (21, 21));
     assert_eq!(seen, [1, 2, 1, 1, 1, 2, 1, 1]);
 }
 
@@ -199,8 +206,10 @@ impl Tape {
 
     #[forwarding]
     fn head_mut(&mut self, start: usize) -> Option<&mut u8> {
-        let is_set = self.1.get_mut().is_some() && self.cursor_mut(0)?.left_mut(1) == 1;
-        self.cursor_mut(start)?.pop().filter(|_| is_set)
+        let first = self.cursor_mut(0)?.pop().copied();
+        let is_set =
+            first == Some(1) && self.1.get_mut().is_some() && self.cursor_mut(0)?.left_mut(1) == 1;
+        [self].into_iter().find_map(|it| it.cursor_mut(start)?.pop()).filter(|_| is_set)
     }
 }
 

@@ -3,12 +3,9 @@
 use proc_macro2::Span;
 use syn::{Expr, ExprCall};
 
-use super::block::Site;
 use super::naming::{Call, Naming};
-use super::scope::{Origin, Reach, Scope, Variable};
-use super::subject::Subject;
+use super::scope::{Origin, Reach, Scope};
 use super::syntax;
-use crate::input::tokens::{self, Token, names_in};
 use crate::vocabulary::names;
 use crate::vocabulary::standard::{self, Method};
 
@@ -43,8 +40,6 @@ pub(crate) struct Lender {
     pub(crate) method: Option<String>,
     /// Nothing is done with the result of that.
     pub(crate) is_discarded: bool,
-    /// The call as written, if the shared form could still name it, given a `&mut` of its root.
-    pub(crate) written: Option<Expr>,
 }
 
 /// A call that may lead back to the function that makes it.
@@ -87,7 +82,6 @@ pub(crate) fn renamed_lender(
         is_cell,
         method: None,
         is_discarded: true,
-        written: None,
     })
 }
 
@@ -95,7 +89,7 @@ pub(crate) fn renamed_lender(
 pub(crate) fn changed_lender(
     scope: &Scope,
     naming: &Naming<'_>,
-    subject: &Subject<'_>,
+
     receiver: &mut Expr,
     callee: &Callee,
 ) -> Option<Lender> {
@@ -113,53 +107,8 @@ pub(crate) fn changed_lender(
     if callee.known.is(harmless) || naming.explicit(&callee.name).is_some() {
         return None;
     }
-    let value = syntax::whole(receiver);
     lender.method = Some(callee.name.clone());
-    lender.written = can_name_written(scope, naming, subject, value).then(|| value.clone());
-    // Where types cannot be asked, `next` is an iterator's.
-    (lender.is_cell || lender.written.is_some() || !callee.known.is(standard::ADVANCES))
-        .then_some(lender)
-}
-
-/// Whether a chain of method calls on a forwarded parameter means in the shared form what it does
-/// in the written one: no bound, import or argument that it may need has changed.
-fn can_name_written(
-    scope: &Scope,
-    naming: &Naming<'_>,
-    subject: &Subject<'_>,
-    chain: &Expr,
-) -> bool {
-    let is_plain = |argument: &Expr| {
-        let is_same = |name: &String| scope.named(name).is_none_or(|it| it.origin.stays());
-        names_in(argument)
-            .iter()
-            .all(|it| is_same(it) && !it.contains("mut") && !it.contains("Mut"))
-            && !matches!(argument, Expr::Closure(_))
-    };
-    let may_change = &mut |rest: &[Token]| match rest {
-        [before, word, ..] if names::has_twin(word.word()) => {
-            before.is(':') || before.is('+') || matches!(before.word(), "impl" | "dyn")
-        }
-        _ => matches!(rest[0].word(), "use" | "Fn" | "FnMut" | "FnOnce"),
-    };
-    match syntax::peel(chain) {
-        Expr::MethodCall(call) => {
-            call.args.iter().all(is_plain)
-                && can_name_written(scope, naming, subject, &call.receiver)
-        }
-        Expr::Field(syn::ExprField { base: inner, .. })
-        | Expr::Try(syn::ExprTry { expr: inner, .. }) => {
-            can_name_written(scope, naming, subject, inner)
-        }
-        root => {
-            scope.variable(root).is_some_and(Variable::is_forwarded_parameter)
-                && naming.block.site == Site::Set
-                && naming.options.module.path.is_empty()
-                && naming.options.renames.is_empty()
-                && !subject.has_markers
-                && tokens::find(subject.tokens, may_change).is_none()
-        }
-    }
+    Some(lender)
 }
 
 /// Whether a function is called on a mutable borrow that stays, so that it keeps its name.

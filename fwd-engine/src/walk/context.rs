@@ -37,6 +37,8 @@ pub(crate) struct Position {
     pub(super) matching: Source,
     /// What is done with the expression or block that the walk enters next.
     pub(super) used: Use,
+    /// The call that it enters next may take its result type from a `let`.
+    pub(super) is_inferred: bool,
     /// A `cfg` may remove what is under the walk.
     pub(crate) is_conditional: bool,
     pub(crate) in_signature: bool,
@@ -121,6 +123,7 @@ impl<'a> Context<'a> {
             at: Position {
                 matching: Source::PLAIN,
                 used: Use::Any,
+                is_inferred: false,
                 is_conditional: false,
                 in_signature: false,
                 in_result: naming.block.site != Site::Set,

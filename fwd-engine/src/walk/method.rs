@@ -18,6 +18,7 @@ use crate::vocabulary::standard::{self, Method};
 
 pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
     let Expr::MethodCall(call) = expr else { return };
+    let is_inferred = std::mem::take(&mut walk.cx.at.is_inferred);
     let name: String = names::text(&call.method);
     let known: &'static Method = standard::method(&name);
     let called: Called = walk.cx.scope.call(call, &name, known);
@@ -47,15 +48,17 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         Origin::Kept => call::kept_variables(walk, [&*call.receiver].into_iter()),
         _ => Vec::new(),
     };
-    let Context { scope, naming, subject, .. } = &walk.cx;
-    let lender = calls::changed_lender(scope, naming, subject, &mut call.receiver, &callee);
+
+    let lender =
+        calls::changed_lender(&walk.cx.scope, &walk.cx.naming, &mut call.receiver, &callee);
 
     let guards: usize = walk.cx.guards;
     operands(walk, used, call, &callee, called);
     if walk.cx.zone != Zone::Change || name != Name::Follows {
         walk.visit_ident_mut(&mut call.method);
         walk.cx.note_call(call, &callee);
-        if walk.cx.zone == Zone::Change && name == Name::Value {
+        // Nothing can be asked of a result whose type is not known yet.
+        if walk.cx.zone == Zone::Change && name == Name::Value && !is_inferred {
             walk.rules.value_call(&mut walk.cx, expr, &callee);
         }
         return;

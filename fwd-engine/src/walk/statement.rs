@@ -64,6 +64,8 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
     };
     let lender = calls::renamed_lender(&walk.cx.scope, &walk.cx.naming, &mut init.expr);
     let (is_fresh, uses): (bool, usize) = (syntax::is_fresh(&init.expr), walk.cx.scope.uses);
+    walk.cx.at.is_inferred =
+        ty.is_some() && matches!(&*init.expr, Expr::MethodCall(it) if !it.args.is_empty());
     let mut source: Source = operand::scrutinee(walk, used, &mut init.expr);
     if (is_fresh || walk.cx.scope.uses == uses || used == Use::Value)
         && source.value != Origin::Kept

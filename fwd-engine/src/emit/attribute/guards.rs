@@ -4,14 +4,15 @@
 //! ask a question of a type that the macro cannot see. The items are declared on the spot, because
 //! the shared form names nothing in `fwd-core`, and none of them costs anything at run time.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::Expr;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Expr, ExprMethodCall};
 
 use crate::facts::calls::Lender;
 use crate::facts::syntax;
 use crate::input::span::{generated, local};
-use crate::vocabulary::names;
+use crate::input::tokens::{has_word, spelling};
+use crate::vocabulary::{names, standard};
 use crate::walk::build::{self, take};
 use crate::walk::context::Context;
 
@@ -53,18 +54,24 @@ pub(super) fn against_a_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Len
             }
         }
     };
-    let module: syn::Ident = quote::format_ident!("__fwd_guard{}", cx.guards);
-    cx.guards += 1;
-    let (written, wrap) = match lender.written {
-        Some(written) => unless_a_view(&module, written),
+    let module = format_ident!("__fwd_guard{}", cx.guards);
+    // Where types cannot be asked, `next` is an iterator's.
+    let is_iterator = !lender.is_cell
+        && lender.method.as_ref().is_some_and(|it| standard::method(it).is(standard::ADVANCES));
+    let otherwise = if is_iterator { quote!(()) } else { quote!(&'static mut ()) };
+    let (written, wrap) = match unless_a_view(cx, value, &lender, &module, otherwise) {
+        Some(asked) => asked,
+        None if is_iterator => return,
         None => (TokenStream::new(), quote!(#module::Lent)),
     };
+    cx.guards += 1;
     // A reference is `Copy` too. It is sorted out first, so that it keeps its type.
     cx.imports.push(quote! {
         mod #module {
+            use ::core::marker::Sized;
             pub struct Lent<T>(pub T);
             pub struct Borrowed<T>(T);
-            impl<'a, T: ?::core::marker::Sized> Lent<&'a T> {
+            impl<'a, T: ?Sized> Lent<&'a T> {
                 pub fn __fwd_sorted(self) -> Borrowed<&'a T> { Borrowed(self.0) }
             }
             impl<T> Borrowed<T> {
@@ -76,7 +83,7 @@ pub(super) fn against_a_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Len
                 fn __fwd_sorted(self) -> Self { self }
                 fn __fwd_checked(self) -> T { self.0 }
             }
-            pub trait View: ::core::marker::Sized {
+            pub trait View: Sized {
                 fn __fwd_lent<T>(self, value: T) -> Borrowed<T> { Borrowed(value) }
             }
             #copied
@@ -93,22 +100,56 @@ pub(super) fn against_a_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Len
     }
 }
 
-/// A view that the written call gives by value is a temporary in every form, and may be changed.
-/// So that call is named in code that never runs, for its type. Returns the items, and the wrapper.
-fn unless_a_view(module: &syn::Ident, mut written: Expr) -> (TokenStream, TokenStream) {
-    let mut root = &mut written;
-    while let Expr::MethodCall(syn::ExprMethodCall { receiver: inner, .. })
-    | Expr::Field(syn::ExprField { base: inner, .. })
-    | Expr::Try(syn::ExprTry { expr: inner, .. })
-    | Expr::Paren(syn::ExprParen { expr: inner, .. }) = root
-    {
-        root = inner;
+/// A view that the written call gives by value is a temporary in every form, and may be changed. So
+/// that call is named in code that never runs, for its type. A stand-in answers with `otherwise` if
+/// this form has no such method. Returns the items, and what wraps the value.
+fn unless_a_view(
+    cx: &Context<'_>,
+    value: &Expr,
+    lender: &Lender,
+    module: &Ident,
+    otherwise: TokenStream,
+) -> Option<(TokenStream, TokenStream)> {
+    let (value, is_wrapped) = match syntax::peel(value) {
+        Expr::Try(it) => (&*it.expr, true),
+        Expr::MethodCall(it) if it.method == "unwrap" || it.method == "expect" => {
+            (&*it.receiver, true)
+        }
+        other => (other, false),
+    };
+    let Expr::MethodCall(call @ ExprMethodCall { receiver, args, turbofish: None, .. }) = value
+    else {
+        return None;
+    };
+    // The arguments must fit the written method too, and no other guard may be repeated.
+    let has_bounds = ["dyn", "impl", "where", "Fn", "FnMut", "FnOnce"]
+        .iter()
+        .any(|it| has_word(cx.subject.header, it));
+    let is_same = |argument: &Expr| match argument {
+        Expr::Lit(_) | Expr::Binary(_) | Expr::Range(_) => true,
+        _ => !has_bounds && cx.scope.variable(argument).is_some_and(|it| it.origin.stays()),
+    };
+    let is_lender =
+        !syntax::row(call).is(standard::UNWRAPS) && lender.method.is_some() && !lender.is_cell;
+    if !is_lender || !args.iter().all(is_same) || spelling(call).contains("__fwd") {
+        return None;
     }
-    *root = build::expr(quote!(#module::mutable(#root)));
+    let name = names::ident(&lender.name, generated(lender.span))?;
+    let types: Vec<Ident> = (0..args.len()).map(|at| format_ident!("A{at}")).collect();
+    let (result, ask) = match is_wrapped {
+        true => (quote!([#otherwise; 1]), quote!(holds)),
+        false => (otherwise, quote!(is)),
+    };
     let items = quote! {
-        pub fn mutable<T: ?::core::marker::Sized>(_: &T) -> &mut T { ::core::unreachable!() }
+        pub trait Any { fn __fwd_mutable(&self) -> &mut Self { ::core::unreachable!() } }
+        impl<T: ?Sized> Any for T {}
+        pub trait StandIn { fn #name<#(#types),*>(&self, #(_: #types),*) -> #result { ::core::unreachable!() } }
+        impl<T: ?Sized> StandIn for &mut T {}
         pub struct Written<W>(pub ::core::marker::PhantomData<W>);
-        impl<W> Written<W> { pub fn is(&self, _: W) {} }
+        impl<W> Written<W> {
+            pub fn is(&self, _: W) {}
+            pub fn holds(&self, _: impl ::core::iter::IntoIterator<Item = W>) {}
+        }
         impl<W: ::core::ops::DerefMut> Written<W> {
             pub fn __fwd_lent<T>(self, value: T) -> Lent<T> { Lent(value) }
         }
@@ -117,12 +158,13 @@ fn unless_a_view(module: &syn::Ident, mut written: Expr) -> (TokenStream, TokenS
     let ty = local("written");
     let wrap = quote! {
         ({
+            use #module::{Any as _, StandIn as _};
             let #ty = #module::Written(::core::marker::PhantomData);
-            if false { #ty.is(#written); ::core::unreachable!() }
+            if false { #ty.#ask((#receiver).__fwd_mutable().#name(#args)); ::core::unreachable!() }
             #ty
         }).__fwd_lent
     };
-    (items, wrap)
+    Some((items, wrap))
 }
 
 pub(super) fn against_another_self(

@@ -69,15 +69,15 @@ pub(super) fn name(cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>) {
     cx.imports.push(quote!(mod #module { #items }));
     cx.guards += 1;
     cx.changes += 1;
-    let picked = quote!({
-        let #this = { use #module::first::ByReference as _; #expr };
-        { use #module::{Any as _, Other as _}; #this #attempts #found }
+    // Each `match` keeps temporaries alive: those of the arguments, and those of the receiver.
+    let mut picked = quote!({
+        use #module::first::ByReference as _;
+        match #expr { #this => { use #module::{Any as _, Other as _}; #this #attempts #found } }
     });
-    // A `match` keeps the temporaries of the receiver alive.
-    *expr = build::expr(match place {
-        Some(place) => quote!(match &(#place) { #this => #picked }),
-        None => picked,
-    });
+    if let Some(place) = place {
+        picked = quote!(match &(#place) { #this => #picked });
+    }
+    *expr = build::expr(quote!((#picked)));
 }
 
 fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> TokenStream {
