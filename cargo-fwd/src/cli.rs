@@ -58,6 +58,15 @@ pub(crate) enum Command {
         #[command(flatten)]
         scope: Scope,
     },
+    /// Make the edits of either twin on the other. It needs no mark
+    #[command(after_help = "Exit status: 0 all carried, 1 some left, 2 error.")]
+    Carry {
+        /// Carry what has changed since the merge base with this revision
+        #[arg(long, value_name = "REV", default_value = "HEAD")]
+        since: String,
+        #[command(flatten)]
+        scope: Scope,
+    },
     /// Mark each hand-written family that is in step already
     Adopt {
         /// Show how the others differ
@@ -88,7 +97,9 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn scope(&self) -> Option<&Scope> {
         match self {
-            Self::Check { scope, .. } | Self::Sync { scope, .. } => Some(scope),
+            Self::Check { scope, .. } | Self::Carry { scope, .. } | Self::Sync { scope, .. } => {
+                Some(scope)
+            }
             Self::Adopt { .. } | Self::Show { .. } => None,
         }
     }

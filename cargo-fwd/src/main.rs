@@ -62,6 +62,7 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     match &arguments.command {
         Command::Adopt { families: true, .. } => commands::adopt::list(&index, reporter),
         Command::Adopt { diff, .. } => commands::adopt::run(&index, &workspace, *diff, reporter),
+        Command::Carry { since, .. } => commands::carry::run(&index, &workspace, since, reporter),
         Command::Check { pedantic, since, .. } => {
             commands::check::run(&index, &workspace, *pedantic, since.as_deref(), reporter)
         }

@@ -48,6 +48,6 @@ pub use {
     items::attribute::{expand as attribute, siblings},
     items::output::Sibling,
     vocabulary::form::Form,
-    vocabulary::names::{are_related, shared_name, stem},
+    vocabulary::names::{are_related, lends, shared_name, stem},
     vocabulary::operators::is_operator,
 };

@@ -1,11 +1,14 @@
 //! `cargo fwd check`: reports the twins that have drifted.
 
+use std::cell::LazyCell;
+
 use super::Status;
+use crate::edit::merge::{Journal, Plan};
 use crate::families::Families;
 use crate::report::{Level, Outcome, Problem, Reporter, count};
 use crate::rules::edit::{self, Past};
 use crate::rules::{self, Survey, Weight};
-use crate::source::git::Repository;
+use crate::source::git::{Repository, Revision};
 use crate::source::index::Index;
 use crate::source::marks::MarkKind;
 use crate::source::unread;
@@ -24,14 +27,19 @@ pub(crate) fn run(
     reporter.stage("Comparing", families.all.len());
     let Survey { mut findings, faults } = Survey::of(index, &families, || reporter.step());
     match &old {
-        Some(old) => {
+        Some((old, revision)) => {
             let known = Families::of(old);
             reporter.stage("Recalling", known.all.len());
             let past = Past {
                 findings: Survey::of(old, &known, || reporter.step()).findings,
                 families: &known,
             };
-            findings = edit::since(&past, &families, findings, |_| false);
+            let plan = LazyCell::new(|| {
+                Plan::new(old, index, workspace, &Journal::read(workspace, revision)).mended()
+            });
+            let option = since.filter(|it| *it != "HEAD").map(|it| format!(" --since {it}"));
+            let carry = format!("cargo fwd carry{}", option.unwrap_or_default());
+            findings = edit::since(&past, &families, findings, &carry, |it| plan.contains(&it));
         }
         None => findings.retain(|it| is_pedantic || it.weight > Weight::Pedantic),
     }
@@ -48,9 +56,14 @@ pub(crate) fn run(
 }
 
 /// The tree as it was where the working tree's history and that of a revision part.
-fn index_at(name: &str, index: &Index, workspace: &Workspace) -> Result<Index, Problem> {
+fn index_at(
+    name: &str,
+    index: &Index,
+    workspace: &Workspace,
+) -> Result<(Index, Revision), Problem> {
     let repository = Repository::find(&workspace.root)?;
-    Ok(index.with(repository.overlay(&repository.base(name)?)?))
+    let revision = repository.base(name)?;
+    Ok((index.with(repository.overlay(&revision)?), revision))
 }
 
 fn summarize(families: usize, problems: &[Problem], since: Option<&str>, reporter: &Reporter) {

@@ -1,6 +1,7 @@
 //! One module for each command.
 
 pub(crate) mod adopt;
+pub(crate) mod carry;
 pub(crate) mod check;
 pub(crate) mod show;
 pub(crate) mod sync;

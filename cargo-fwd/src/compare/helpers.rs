@@ -13,7 +13,7 @@ use crate::source::item::{Item, Kind as ItemKind};
 const HELPERS_VARIABLES: usize = 1 << 24;
 
 /// Such twins cannot drift.
-pub(super) fn one_calls_the_other(sides: &[Arc<Reading<'_>>; 2]) -> bool {
+pub(crate) fn one_calls_the_other(sides: &[Arc<Reading<'_>>; 2]) -> bool {
     let calls = |caller: &Reading<'_>, callee: &Reading<'_>| {
         caller.written[Aspect::Body].has(|it| it.callee() == Some(callee.item.name()))
     };

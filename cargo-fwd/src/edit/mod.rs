@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub(crate) mod format;
+pub(crate) mod merge;
 pub(crate) mod save;
 pub(crate) mod siblings;
 #[cfg(test)]

@@ -34,11 +34,12 @@ pub(crate) struct Past<'p, 'o> {
 }
 
 /// The findings that are new, and the edits that reached one twin. `can_carry` says whether
-/// `cargo fwd carry` would mend an item's family.
+/// the command `carry` would mend an item's family.
 pub(crate) fn since<'n>(
     past: &Past<'_, '_>,
     families: &Families<'n>,
     mut findings: Vec<Finding<'n>>,
+    carry: &str,
     can_carry: impl Fn(Item<'n>) -> bool,
 ) -> Vec<Finding<'n>> {
     let earlier = Earlier::of(past.families, families);
@@ -65,7 +66,7 @@ pub(crate) fn since<'n>(
     let hint = |finding: Finding<'n>| {
         let is_mendable = finding.items().any(&can_carry);
         if is_mendable {
-            finding.help("`cargo fwd carry` makes the same edit on the other twin")
+            finding.help(format!("`{carry}` makes the same edit on the other twin"))
         } else {
             finding
         }

@@ -46,6 +46,12 @@ pub fn are_related(left: &str, right: &str) -> bool {
     stem(left) == stem(right)
 }
 
+/// Whether the standard library hands out a mutable borrow by a function of this name.
+#[cfg(feature = "attribute")]
+pub fn lends(name: &str) -> bool {
+    standard::method(name).is(standard::LENDS)
+}
+
 /// A name in snake case, less the words that say how it borrows.
 #[cfg(feature = "attribute")]
 pub fn stem(name: &str) -> String {

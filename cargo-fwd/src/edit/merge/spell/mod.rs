@@ -1,0 +1,201 @@
+//! How the other twin spells what an edit has added.
+//!
+//! Toward the shared side that is the `engine`'s word. Toward the mutable side, `flow` says which
+//! borrows are handed out, `precedents` and the `lexicon` offer a spelling, and the engine must take
+//! that back to the edit.
+
+mod engine;
+mod flow;
+pub(super) mod lexicon;
+mod mutable;
+pub(super) mod precedents;
+mod shared;
+
+use std::collections::BTreeMap;
+
+use fwd_engine::shared_name;
+
+use self::engine::Engine;
+use self::lexicon::Lexicon;
+use self::precedents::{Contexts, Precedents};
+use super::draft::Draft;
+use super::tokens::code::{Code, Kind};
+use super::tokens::region::{self, Region};
+use super::tokens::weave::Strand;
+use super::tokens::{Obstacle, Reason, Versions, scope, words};
+use crate::compare::normal::says_mut;
+use crate::families::Side;
+use crate::source::item::Item;
+
+/// What is known of spelling in and around one family.
+#[derive(Clone, Copy)]
+pub(super) struct Usage<'u> {
+    pub(super) family: &'u Precedents,
+    /// Of the families in its file.
+    pub(super) nearby: &'u Precedents,
+    pub(super) lexicon: &'u Lexicon,
+}
+
+/// The way from one item to its twin, which may be yet to be written.
+pub(super) struct Speller<'s> {
+    pub(super) usage: Usage<'s>,
+    /// Of this pair alone.
+    pub(super) own: Precedents,
+    pub(super) from: Side,
+    pub(super) source: Item<'s>,
+    pub(super) target: Option<Item<'s>>,
+    /// The impl or trait that the twin is in.
+    pub(super) block: Option<Item<'s>>,
+    /// What the twin calls the item itself, and each variable and generic parameter.
+    pub(super) names: BTreeMap<String, String>,
+}
+
+/// The atoms of one merge.
+struct Passage<'p> {
+    code: &'p Versions,
+    strands: &'p [Strand],
+    /// Of the source.
+    regions: Vec<Region>,
+}
+
+impl Passage<'_> {
+    /// Each strand that only the source has, and its atom there.
+    fn added(&self) -> impl Iterator<Item = (usize, usize)> {
+        let all = self.strands.iter().enumerate().filter(|(_, it)| it.target.is_none());
+        all.filter_map(|(nth, it)| Some((nth, it.source?)))
+    }
+
+    fn contexts(&self, at: usize) -> Contexts {
+        Contexts::of(&self.code.source, at, self.regions[at])
+    }
+
+    /// The target's atom whose place a strand takes.
+    fn replaced(&self, nth: usize) -> Option<usize> {
+        let at = self.strands[nth.checked_sub(1)?].target? + 1;
+        let kind = self.code.source.atoms[self.strands[nth].source?].kind;
+        let is_gone = self.strands.iter().all(|it| it.target != Some(at));
+        self.code.target.atoms.get(at).filter(|it| it.kind == kind && is_gone).map(|_| at)
+    }
+}
+
+impl Speller<'_> {
+    /// The text of each strand, and those of the source's atoms whose spelling is a guess.
+    pub(super) fn spell(
+        &self,
+        code: &Versions,
+        strands: &[Strand],
+    ) -> Result<(Vec<String>, Vec<usize>), Obstacle> {
+        let passage = Passage { code, strands, regions: region::regions(&code.source) };
+        let text = |it: &Strand| match it.target {
+            Some(at) => code.target.at(at),
+            None => it.source.map_or("", |at| code.source.at(at)),
+        };
+        let mut texts: Vec<String> = strands.iter().map(|it| text(it).to_owned()).collect();
+        let mut open = Vec::new();
+        for (nth, at) in passage.added() {
+            match self.either_way(&passage, at)? {
+                Some(text) => texts[nth] = text,
+                None => open.push((nth, at)),
+            }
+        }
+        let guesses = match self.from {
+            _ if open.is_empty() => Vec::new(),
+            Side::Mutable => {
+                self.toward_shared(&passage, &open, &mut texts).map(|()| Vec::new())?
+            }
+            Side::Shared => self.toward_mutable(&passage, &open, &mut texts)?,
+        };
+        Ok((texts, guesses))
+    }
+
+    /// What is spelled by the same rule in both directions.
+    fn either_way(&self, passage: &Passage<'_>, at: usize) -> Result<Option<String>, Obstacle> {
+        let source = &passage.code.source;
+        let atom = &source.atoms[at];
+        let is_named = source.is_free_name(at) || passage.regions[at] == Region::Name;
+        if let Some(name) = self.names.get(&atom.text).filter(|_| is_named) {
+            return Ok(Some(name.clone()));
+        }
+        if atom.kind == Kind::Literal {
+            return Ok(Some(self.in_prose(&atom.text, true)));
+        }
+        // `&T` may be sent where `T` is `Sync`, and `&mut T` where it is `Send`.
+        if passage.regions[at] == Region::Bounds && matches!(&*atom.text, "Send" | "Sync") {
+            let is_safe = self.source.header().is_none_or(|it| !it.is_unsafe);
+            let known = self.own.find(self.from, &atom.text).filter(|_| is_safe);
+            let known = known.or(self.source.header().is_none().then_some(&*atom.text));
+            return known.map(|it| Some(it.to_owned())).ok_or(Obstacle::at(at, Reason::EitherKind));
+        }
+        Ok(None)
+    }
+
+    /// What this pair has in a context, or else its family.
+    fn in_family(&self, context: &str) -> Option<&str> {
+        self.own.find(self.from, context).or_else(|| self.usage.family.find(self.from, context))
+    }
+
+    fn precedent(&self, context: &str) -> Option<&str> {
+        self.in_family(context).or_else(|| self.usage.nearby.find(self.from, context))
+    }
+
+    /// The twin's version of a comment or an attribute.
+    pub(super) fn prose(&self, text: &str) -> String {
+        self.in_prose(text, false)
+    }
+
+    /// Only a word that is surely a name is changed.
+    fn in_prose(&self, text: &str, is_string: bool) -> String {
+        words::in_prose(text, |word, before| {
+            let is_quoted = matches!(before, Some('`' | ':'));
+            if let Some(name) = self.names.get(word).filter(|_| is_quoted || before == Some('{')) {
+                return Some(name.clone());
+            }
+            let known = [true, false]
+                .into_iter()
+                .find_map(|it| self.in_family(&Contexts::of_word(word, it)));
+            let known = known.or_else(|| {
+                self.names.get(word).map(String::as_str).filter(|_| word == self.source.name())
+            });
+            let is_name = match self.from {
+                Side::Mutable => says_mut(word) && word.len() > "mut".len(),
+                Side::Shared => {
+                    is_quoted || is_string && words::is_type_like(word) || word.contains('_')
+                }
+            };
+            let paired = || self.usage.lexicon.paired(self.from, word).filter(|_| is_quoted);
+            let by_rule = || shared_name(word).filter(|_| is_quoted && self.from == Side::Mutable);
+            known.or_else(paired).map(str::to_owned).or_else(by_rule).filter(|_| is_name)
+        })
+    }
+
+    fn engine(&self) -> Engine {
+        let blocks = [self.source.block(), self.block];
+        let (mutable, [block, shared_block]) = match self.from {
+            Side::Mutable => (self.source, blocks),
+            Side::Shared => (self.target.unwrap_or(self.source), [blocks[1], blocks[0]]),
+        };
+        let headers = [block, shared_block].map(|it| {
+            it.map(|it| {
+                it.header().map_or(it.name().to_owned(), |own| own.shape(|path| path.join("::")))
+            })
+        });
+        let is_in_twin = headers[0] != headers[1];
+        let visitor = self.usage.family.is_of_visitor().then(|| {
+            let [own, other] = [block, shared_block]
+                .map(|it| it.map(|it| scope::declared(&Draft::of(it).code)).unwrap_or_default());
+            let lifetime = other.difference(&own).find(|it| it.starts_with('\''));
+            lifetime.map_or("visitor".to_owned(), |it| format!("visitor = {it}"))
+        });
+        Engine::new(mutable, block, is_in_twin, visitor)
+    }
+}
+
+/// The first thing that the engine refuses in new code, and did not in the old.
+fn new_refusal(engine: &Engine, old: &Code, refusals: Vec<String>) -> Option<Obstacle> {
+    let mut known = engine.shared(old).err().unwrap_or_default();
+    let mut is_known =
+        |it: &String| known.iter().position(|own| own == it).map(|at| known.remove(at)).is_some();
+    let refusal = refusals.into_iter().find(|it| !is_known(it))?;
+    let (fault, _) = refusal.split_once("; ").unwrap_or((&refusal, ""));
+    Some(Obstacle::because(fault))
+}
