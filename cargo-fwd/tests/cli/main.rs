@@ -3,6 +3,7 @@
 mod adopt;
 mod agreement;
 mod bytes;
+mod doubts;
 mod errors;
 mod families;
 mod output;
