@@ -26,4 +26,5 @@ mod stacks;
 mod stays;
 #[path = "../support/values.rs"]
 mod values;
+mod variants;
 mod walkers;
