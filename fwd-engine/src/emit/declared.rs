@@ -4,13 +4,17 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Error, FnArg, GenericParam, ReceiverKind, Signature};
 
-use super::style::Style;
 use crate::input::function::{Function, parameter_attrs, parameter_name};
 use crate::input::span::generated;
 use crate::input::tokens::{Token, group_at, reread, spelling};
+use crate::walk::context::Backend;
 
 /// Parameters match by position.
-pub(super) fn check(written: &Signature, declared: &Signature, style: &Style) -> syn::Result<()> {
+pub(super) fn check(
+    written: &Signature,
+    declared: &Signature,
+    backend: &Backend,
+) -> syn::Result<()> {
     let has_same_receiver = written.receiver().is_some() == declared.receiver().is_some();
     // In source the signature is the author's, so a pattern in it cannot give way to the body's.
     let clashes = |(own, new): (&FnArg, &FnArg)| match (own, new) {
@@ -21,11 +25,11 @@ pub(super) fn check(written: &Signature, declared: &Signature, style: &Style) ->
     };
     if written.inputs.len() == declared.inputs.len()
         && has_same_receiver
-        && !(style.edits_siblings && written.inputs.iter().zip(&declared.inputs).any(clashes))
+        && !(backend.edits_siblings && written.inputs.iter().zip(&declared.inputs).any(clashes))
     {
         return Ok(());
     }
-    let (remedy, span): (&str, Span) = if style.edits_siblings {
+    let (remedy, span): (&str, Span) = if backend.edits_siblings {
         ("change its signature, or delete it to have it written anew", written.ident.span())
     } else {
         ("add or remove some, or give it a body", declared.paren_token.span.join())
@@ -90,14 +94,14 @@ fn substitute(tokens: &[Token], pairs: &[(bool, Ident, Ident)]) -> TokenStream {
 }
 
 /// Puts the declared visibility and signature on `function`.
-pub(super) fn adopt(function: &mut Function, mut declared: Function, style: &Style) {
-    if style.edits_siblings {
+pub(super) fn adopt(function: &mut Function, mut declared: Function, backend: &Backend) {
+    if backend.edits_siblings {
         rename_parameters(function, &declared.item.sig);
     }
     let mut rebound = TokenStream::new();
     let (mut patterns, mut values) = (Vec::new(), Vec::new());
     for (own, new) in function.item.sig.inputs.iter().zip(&mut declared.item.sig.inputs) {
-        let lacks_mut: bool = style.edits_siblings && is_mut(own) && !is_mut(new);
+        let lacks_mut: bool = backend.edits_siblings && is_mut(own) && !is_mut(new);
         let name = parameter_name(new)
             .filter(|name| lacks_mut || Some(*name) != parameter_name(own))
             .cloned();
@@ -115,7 +119,7 @@ pub(super) fn adopt(function: &mut Function, mut declared: Function, style: &Sty
                     patterns.push(own.pat.clone());
                     values.push(name);
                 }
-                Some(name) if !is_conditional && !style.edits_siblings => {
+                Some(name) if !is_conditional && !backend.edits_siblings => {
                     rebound.extend(quote!(let _ = #name;))
                 }
                 _ => new.pat = own.pat.clone(),

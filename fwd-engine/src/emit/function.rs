@@ -2,9 +2,8 @@
 
 use syn::Signature;
 
-use super::declared;
 use super::source::unused_mut;
-use super::style::Style;
+use super::{attribute, declared, source};
 use crate::facts::block::{self, Site};
 use crate::facts::calls::OwnCall;
 use crate::facts::naming::Naming;
@@ -12,17 +11,18 @@ use crate::facts::parameters::{Parameters, Role};
 use crate::facts::subject::{self, Subject};
 use crate::forms;
 use crate::input::function::Function;
+use crate::input::host::Target;
 use crate::input::member::Member;
 use crate::input::tokens;
 use crate::vocabulary::form::Form;
 use crate::walk;
-use crate::walk::context::Context;
+use crate::walk::context::{Backend, Context};
 use crate::walk::walker::Walker;
 
 /// One form of one function, and what the rewriting needs to know for it.
 pub(crate) struct Job<'a> {
     pub(crate) naming: Naming<'a>,
-    pub(crate) style: &'static Style,
+
     pub(crate) member: &'a Member<'a>,
     pub(crate) parameters: Parameters,
     pub(crate) declared: Option<&'a Member<'a>>,
@@ -31,22 +31,30 @@ pub(crate) struct Job<'a> {
     pub(crate) has_unsafe: bool,
 }
 
-pub(super) fn walker<'a>(naming: Naming<'a>, subject: Subject<'a>, style: &Style) -> Walker<'a> {
-    Walker { rules: forms::rules(&naming), cx: Context::new(naming, subject, style.backend) }
+/// The back end that is at work.
+pub(crate) fn style(target: &Target) -> &'static Backend {
+    if target.host.is_some() { &source::BACKEND } else { &attribute::BACKEND }
+}
+
+/// `lifetimes` are those of the forwarded borrows.
+pub(crate) fn walker(naming: Naming<'_>, lifetimes: Vec<String>) -> Walker<'_> {
+    let backend = style(&naming.options.target);
+    let subject = Subject { lifetimes, ..Subject::default() };
+    Walker { rules: forms::rules(&naming), cx: Context::new(naming, subject, backend) }
 }
 
 impl Job<'_> {
     /// `function` has had its markers resolved, `keep!` aside. Its name is left to the caller.
     /// Returns its calls that may lead back to it.
     pub(crate) fn run(self, function: &mut Function) -> syn::Result<Vec<OwnCall>> {
-        let Self { mut naming, style, member, parameters, declared, has_markers, has_unsafe } =
-            self;
+        let Self { mut naming, member, parameters, declared, has_markers, has_unsafe } = self;
         let Parameters { mut roles, bases, lifetimes, stored_names } = parameters;
         let form = naming.form;
+        let backend = style(&naming.options.target);
         let sibling = declared.map_or(&[][..], |it| it.tokens);
         let declared = declared.map(Function::header_of).transpose()?;
         if let Some(declared) = declared.as_ref().map(|it| &it.item.sig) {
-            declared::check(&function.item.sig, declared, style)?;
+            declared::check(&function.item.sig, declared, backend)?;
             declared::rename_generics(function, declared);
             naming.sets_only =
                 form.consumes() && subject::keeps_borrows(&function.item.sig, declared);
@@ -71,19 +79,20 @@ impl Job<'_> {
             keeps_closure_bounds: false,
             roles,
         };
-        let mut walk = walker(naming, subject, style);
+        let mut walk = walker(naming, Vec::new());
+        walk.cx.subject = subject;
         walk.cx.scope.has_unsafe = has_unsafe;
         if walk.cx.block().site == Site::TwinType {
             let own = block::stacks(&tokens::reread(quote::quote!(#function)));
             walk.cx.scope.stacks = [&walk.cx.block().stacks[..], &own].concat();
         }
-        let needed = (!style.allows_needless).then(|| unused_mut::needed(&walk.cx, function));
+        let needed = (!backend.allows_needless).then(|| unused_mut::needed(&walk.cx, function));
         walk::function::function(&mut walk, function);
         if let Some(needed) = needed {
             unused_mut::remove(function, &needed);
         }
         if let Some(declared) = declared {
-            declared::adopt(function, declared, style);
+            declared::adopt(function, declared, backend);
         }
         walk.rules.finish(&mut walk.cx, function);
         if !walk.cx.imports.is_empty() {

@@ -62,7 +62,7 @@ impl Rules for Pinned {
         let Some(body) = &mut function.item.default else { return };
         let this: Ident = local(&fresh("this", &mut names_in(body)));
         // Only `as_mut` on a pinned field needs it.
-        let is_mut: bool = cx.backend.spends_mut() || mentions(body, "as_mut");
+        let is_mut: bool = cx.backend.allows_needless || mentions(body, "as_mut");
         let mutability: Option<TokenStream> = is_mut.then(|| quote!(mut));
         if let Ok(binding) = syn::parse2(quote!(let #mutability #this = #receiver.project();)) {
             Once { this, binding }.visit_block_mut(body);

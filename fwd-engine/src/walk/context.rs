@@ -14,8 +14,7 @@ use crate::input::host::Target;
 use crate::input::span::generated;
 use crate::input::strings;
 use crate::vocabulary::form::Form;
-use crate::vocabulary::names;
-use crate::vocabulary::standard::{self, TwinTrait};
+use crate::vocabulary::{names, standard};
 
 /// How much of the syntax under the walk may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,45 +58,45 @@ pub(super) struct Seen {
     pub(super) nested_functions: Vec<String>,
 }
 
-/// What depends on where the code goes: into a macro's output, or into a source file.
-pub(crate) trait Backend {
-    /// The path of a helper in `fwd-core`, which the code at `span` needs.
-    fn helper(&self, cx: &mut Context<'_>, name: &str, span: Span) -> TokenStream;
-
-    /// The path of `Vec`, `String` or `vec::IntoIter`.
-    fn allocated(&self, cx: &Context<'_>, module: &str, name: &str) -> TokenStream;
-
+/// All that depends on where the code goes: into a macro's output, or into a source file.
+pub(crate) struct Backend {
+    /// The options that it cannot serve, and what to do about one. A base is `"base"`.
+    pub(crate) unavailable: (&'static [&'static str], &'static str),
+    /// A sibling that is there already is the author's own code, which gets a new body. Otherwise
+    /// only a declaration with no body may have its name.
+    pub(crate) edits_siblings: bool,
+    /// It may change the written item, as to let a twin module reach what is private.
+    pub(crate) edits_written: bool,
+    /// It can have rustc's lints judge a sibling, or report a body that syn cannot read.
+    pub(crate) asks_rustc: bool,
+    /// What is needless costs nothing: a `mut`, an import, a bound that always holds. Nobody reads
+    /// it, and it raises no lint.
+    pub(crate) allows_needless: bool,
+    /// A sibling says that it is generated: by a link to the written item, or by attributes.
+    pub(crate) shows_origin: bool,
+    /// The path of a helper in `fwd-core`, which the code at a span needs.
+    pub(crate) helper: fn(&mut Context<'_>, &str, Span) -> TokenStream,
+    /// The path of `Vec`, `String` or `vec::IntoIter`, from its module and name.
+    pub(crate) allocated: fn(&Context<'_>, &str, &str) -> TokenStream,
     /// The path of `Ok` or `Err`.
-    fn result_variant(&self, variant: TokenStream) -> TokenStream;
-
-    /// Whether a call to the method of a standard twin needs that trait imported.
-    fn needs_import(&self, cx: &Context<'_>, twin: &TwinTrait) -> bool;
-
+    pub(crate) result_variant: fn(TokenStream) -> TokenStream,
     /// The `Vec` or `String` that the owner of a slice or `str` gives up.
-    fn buffer(&self, cx: &Context<'_>, owner: Expr) -> Expr;
-
+    pub(crate) buffer: fn(&Context<'_>, Expr) -> Expr,
     /// Finishes a body that copies what is in the `Option` that it returns.
-    fn copied_option(&self, body: &mut syn::Block);
-
-    /// Whether to make a variable of ours `mut`, where that may be needless.
-    fn spends_mut(&self) -> bool;
-
+    pub(crate) copied_option: fn(&mut syn::Block),
     /// How the author says what stands for a `dyn` type that a form takes by value.
-    fn object_remedy(&self, form: Form) -> String;
-
-    /// `expr` is a method call that has the first of two names, and only types tell which is right.
-    fn pick_name(&self, cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>);
-
-    /// Keeps a write from landing on a copy. `place` is part of what `lender` gives.
-    fn guard_copy(&self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender);
-
-    /// Keeps a call on another `Self` from going to a method outside the set, whose own is `own`.
-    fn guard_call(&self, cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str);
+    pub(crate) object_remedy: fn(&str) -> String,
+    /// A method call has the first of two names, and only types tell which is right.
+    pub(crate) pick_name: fn(&mut Context<'_>, &mut Expr, &Choice<'_>),
+    /// Keeps a write from landing on a copy, in a place that is part of what the lender gives.
+    pub(crate) guard_copy: fn(&mut Context<'_>, &mut Expr, Lender),
+    /// Keeps a call on another `Self` from leaving the set. It gets the written name and the set's.
+    pub(crate) guard_call: fn(&mut Context<'_>, &mut Expr, &str, &str),
 }
 
 pub(crate) struct Context<'a> {
     pub(crate) naming: Naming<'a>,
-    pub(crate) backend: &'static dyn Backend,
+    pub(crate) backend: &'static Backend,
     pub(crate) subject: Subject<'a>,
     pub(crate) zone: Zone,
     pub(crate) at: Position,
@@ -113,11 +112,7 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(
-        naming: Naming<'a>,
-        subject: Subject<'a>,
-        backend: &'static dyn Backend,
-    ) -> Self {
+    pub(crate) fn new(naming: Naming<'a>, subject: Subject<'a>, backend: &'static Backend) -> Self {
         Self {
             zone: if naming.form == Form::Mutable { Zone::Keep } else { Zone::Change },
             at: Position {
@@ -158,7 +153,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn helper(&mut self, name: &str, span: Span) -> TokenStream {
-        self.backend.helper(self, name, span)
+        (self.backend.helper)(self, name, span)
     }
 
     /// Brings `path` into the scope of the body as `name`, which may be `_`.

@@ -88,7 +88,7 @@ fn guard_another_self(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
         && cx.naming.explicit(&callee.name).is_none()
         && !cx.subject.is_const
     {
-        cx.backend.guard_call(cx, expr, &callee.name, &own);
+        (cx.backend.guard_call)(cx, expr, &callee.name, &own);
     }
 }
 

@@ -40,14 +40,14 @@ pub(super) fn pick_name(cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'
     }
 }
 
-pub(super) fn guard_copy(cx: &mut Context<'_>, place: &mut Expr, lender: &Lender) {
+pub(super) fn guard_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {
     let name: &str = &lender.name;
     let is_safe = cx.naming.explicit(name).is_some()
         || lender.method.as_ref().is_some_and(|method| {
             cx.subject.sibling_has(&format!("{}.{method}", spelling(place)))
-                || only_reads(cx, method, lender)
+                || only_reads(cx, method, &lender)
         })
-        || is_borrow(cx, place, lender);
+        || is_borrow(cx, place, &lender);
     if is_safe {
         return;
     }
@@ -84,7 +84,7 @@ fn is_borrow(cx: &Context<'_>, place: &mut Expr, lender: &Lender) -> bool {
             || package::methods(cx.target(), &shared).iter().all(lends))
 }
 
-pub(super) fn guard_call(cx: &mut Context<'_>, expr: &Expr, written: &str, own: &str) {
+pub(super) fn guard_call(cx: &mut Context<'_>, expr: &mut Expr, written: &str, own: &str) {
     let Expr::MethodCall(call) = expr else { return };
     let emitted = names::text(&call.method);
     let owner = &cx.block().self_type;

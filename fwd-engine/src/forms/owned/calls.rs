@@ -69,7 +69,7 @@ pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee
 /// `[].iter_mut()` is an empty iterator over a slice, whose owned twin is that of a `Vec`.
 fn empty_buffer(cx: &Context<'_>, receiver: &mut Expr) {
     if matches!(syntax::peel(receiver), Expr::Array(array) if array.elems.is_empty()) {
-        let vec: TokenStream = cx.backend.allocated(cx, "vec", "Vec");
+        let vec: TokenStream = (cx.backend.allocated)(cx, "vec", "Vec");
         *receiver = build::expr(quote!(#vec::new()));
     }
 }

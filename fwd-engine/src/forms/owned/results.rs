@@ -62,7 +62,7 @@ pub(super) fn prepare(cx: &Context<'_>, function: &mut Function) -> bool {
             Expr::Path(_) | Expr::Field(_) => value,
             _ => return value,
         };
-        if is_buffer { cx.backend.buffer(cx, owner) } else { owner }
+        if is_buffer { (cx.backend.buffer)(cx, owner) } else { owner }
     };
     let shape =
         Shape::of(result, None, &|ty, _| is_lent(ty) || types::mutable_reference(ty).is_some());
@@ -196,7 +196,7 @@ pub(super) fn give_self_back(cx: &mut Context<'_>, function: &mut Function) {
         return;
     };
     let this: &syn::Token![self] = &receiver.self_token;
-    let [ok, err] = [quote!(Ok), quote!(Err)].map(|it| cx.backend.result_variant(it));
+    let [ok, err] = [quote!(Ok), quote!(Err)].map(|it| (cx.backend.result_variant)(it));
     each_result(body, &mut |value| match value {
         Expr::Call(call) if syntax::callee_name(&call.func).is_some_and(|it| it == "Some") => {
             *call.func = build::expr(ok.clone());

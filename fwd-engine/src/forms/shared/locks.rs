@@ -107,7 +107,7 @@ impl Locks {
             any_read = true;
             // What has no `read` is no lock.
             let choice = Choice { names: [read, &written], written: &written, is_borrowed: true };
-            cx.backend.pick_name(cx, expr, &choice);
+            (cx.backend.pick_name)(cx, expr, &choice);
         });
         self.keeps_guard = any_written && !any_read;
     }

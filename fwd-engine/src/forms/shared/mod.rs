@@ -74,7 +74,11 @@ impl Rules for Shared {
         let shared = names::function(written, Form::Shared).filter(|it| Some(&**it) != own);
         let (Some(shared), None) = (shared, cx.naming.explicit(written)) else { return };
         let is_borrowed = callee.receiver == Origin::Forwarded && is_borrowed(cx, call);
-        cx.backend.pick_name(cx, expr, &Choice { names: [written, &shared], written, is_borrowed });
+        (cx.backend.pick_name)(
+            cx,
+            expr,
+            &Choice { names: [written, &shared], written, is_borrowed },
+        );
     }
 
     fn function_path(&mut self, cx: &mut Context<'_>, path: &mut ExprPath) -> bool {
@@ -87,7 +91,7 @@ impl Rules for Shared {
     }
 
     fn written_through(&mut self, cx: &mut Context<'_>, place: &mut Expr, lender: Lender) {
-        cx.backend.guard_copy(cx, place, lender);
+        (cx.backend.guard_copy)(cx, place, lender);
     }
 
     fn finish_body(&mut self, cx: &mut Context<'_>, function: &mut Function) {
@@ -133,7 +137,7 @@ impl Rules for Shared {
                 let (regular, is_borrowed) = (names::text(&call.method), is_borrowed(cx, call));
                 let choice =
                     Choice { names: [&regular, other], written: &callee.name, is_borrowed };
-                cx.backend.pick_name(cx, expr, &choice);
+                (cx.backend.pick_name)(cx, expr, &choice);
             }
         }
     }
@@ -204,7 +208,7 @@ impl Rules for Shared {
         let shape: Shape<'_> = Shape::of(declared, output(written), &is_copied);
         Conversion { part: &part, is_total: true }.body(&shape, body);
         if matches!(&shape, Shape::Option(inner) if matches!(**inner, Shape::Part(_))) {
-            cx.backend.copied_option(body);
+            (cx.backend.copied_option)(body);
         }
     }
 }
@@ -230,7 +234,11 @@ fn import_operator(cx: &mut Context<'_>, method: &Ident) {
     let is_its = |twin: &&standard::TwinTrait| twin.operator.is_some_and(|(own, _)| method == own);
     let Some(twin) = standard::TWIN_TRAITS.iter().find(is_its) else { return };
     let is_inside: bool = cx.block().header.trait_name().is_some_and(|it| it == twin.mutable);
-    if !is_inside && cx.backend.needs_import(cx, twin) {
+    // Where imports can be seen, they show whether the written call is to the standard trait at all.
+    let imports = |name: &str| cx.target().imports(twin.module, name);
+    if !is_inside
+        && (cx.backend.allows_needless || (imports(twin.mutable) && !imports(twin.shared)))
+    {
         cx.import(&cx.target().core(twin.module, twin.shared), "_");
     }
 }

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Error, Signature};
 
 use crate::check;
-use crate::emit::{self, Job};
+use crate::emit::Job;
 use crate::facts::block::{Block, Header, SetNames, SiblingName};
 use crate::facts::calls::OwnCall;
 use crate::facts::naming::Naming;
@@ -173,9 +173,9 @@ impl<'t> Set<'t> {
         naming.own = Some(&self.names);
         let (member, has_markers, has_unsafe) =
             (self.member, self.has_markers, self.unsafety.is_some());
-        let style = emit::style(&self.options.target);
-        let calls = Job { naming, style, member, parameters, declared, has_markers, has_unsafe }
-            .run(function);
+
+        let calls =
+            Job { naming, member, parameters, declared, has_markers, has_unsafe }.run(function);
         if takes_self
             && !block.is_trait_impl()
             && self.may_be_in_trait(block)
