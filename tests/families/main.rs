@@ -2,6 +2,7 @@
 
 #![deny(warnings)]
 
+mod inheritance;
 mod modules;
 mod operators;
 mod twins;

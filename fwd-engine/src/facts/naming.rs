@@ -93,14 +93,13 @@ impl<'a> Naming<'a> {
             .filter(|new| new != name)
     }
 
-    /// The new name of a module in a path. Only visitors come in twin modules unless `rename` says
-    /// so: elsewhere a module may as well hold both forms.
+    /// The new name of a module in a path. Visitors and twin modules are taken to use twin modules.
+    /// Elsewhere a module may as well hold both forms.
     pub(crate) fn module(&self, name: &str) -> Option<String> {
         let named = self.nested.iter().find(|(written, _)| written == name);
-        let regular = || names::function(name, self.form.of_body());
-        named
-            .map(|(_, new)| new.clone())
-            .or_else(|| self.options.visitor.as_ref().and_then(|_| regular()))
+        let follows = self.options.visitor.is_some() || !self.options.module.path.is_empty();
+        let regular = || names::function(name, self.form.of_body()).filter(|_| follows);
+        named.map(|(_, new)| new.clone()).or_else(regular)
     }
 
     /// The new name of a type or trait, if the general rule gives it one.

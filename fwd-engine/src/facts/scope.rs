@@ -119,6 +119,8 @@ pub(crate) struct Scope {
     pub(crate) stacks: Vec<String>,
     /// With `unsafe` about, any field or variable may be a pointer into what is forwarded.
     pub(crate) has_unsafe: bool,
+    /// Nothing that a static holds can be handed out, so a borrow from one stays.
+    pub(crate) keeps_statics: bool,
     /// Counts uses of variables that may lead to what is forwarded.
     pub(crate) uses: usize,
     /// Counts the borrows that stay because they are only used in place.
@@ -209,6 +211,7 @@ impl Scope {
     pub(crate) fn origin(&self, expr: &Expr) -> Origin {
         let forwarded_if = |lends: bool| if lends { Origin::Forwarded } else { Origin::Plain };
         match peel(expr) {
+            Expr::Path(path) if self.keeps_statics && is_static(path) => Origin::Kept,
             path @ Expr::Path(_) => self.variable(path).map_or(Origin::Plain, |it| it.origin),
             Expr::Field(field) => self.origin(&field.base),
             Expr::Index(index) => self.behind(&index.expr),
@@ -358,6 +361,10 @@ impl Scope {
             };
         }
     }
+}
+
+fn is_static(path: &syn::ExprPath) -> bool {
+    path.path.segments.last().is_some_and(|it| names::is_constant(&names::text(&it.ident)))
 }
 
 fn is_tagged(expr: &Expr) -> bool {

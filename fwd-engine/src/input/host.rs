@@ -50,6 +50,12 @@ pub trait Host {
         Vec::new()
     }
 
+    /// Whether a twin module is there already with an item or import of this name, or with a macro call
+    /// that may declare it.
+    fn declares(&self, _within: &[String], _name: &str) -> bool {
+        false
+    }
+
     /// What stands before an attribute to make it a mark.
     fn mark(&self) -> &'static str {
         "// "
@@ -116,6 +122,10 @@ impl Target {
 
     pub(crate) fn named(&self, name: &str) -> Vec<Declaration> {
         self.place().named(name)
+    }
+
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        self.place().declares(&self.within, name)
     }
 
     /// The path of an item of `core`.

@@ -44,6 +44,8 @@ pub(crate) struct Neighbours {
     pub(crate) path: String,
     /// The types and traits that have a twin, be it under the same name.
     pub(crate) twins: Vec<String>,
+    /// The types that implement a visitor trait. What they hold is their own state.
+    pub(crate) visitors: Vec<String>,
     /// Functions and modules that name their own sibling: as written, the form, and the name in it.
     pub(crate) named: Vec<(String, Form, String)>,
     /// The module lists bases, so a function that has none of them forwards nothing.

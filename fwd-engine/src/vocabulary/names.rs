@@ -197,6 +197,11 @@ pub(crate) fn is_type_like(name: &str) -> bool {
     }
 }
 
+/// Whether this is spelled as a constant or static is. One letter is a type parameter.
+pub(crate) fn is_constant(name: &str) -> bool {
+    name.len() > 1 && is_type_like(name) && !name.contains(char::is_lowercase)
+}
+
 /// What a type or trait with a `Mut` word in its name is called in another form.
 pub(crate) fn type_twin(name: &str, form: Form) -> Option<String> {
     if !name.as_bytes().contains(&b'M') || standard::is_closure_trait(name) {

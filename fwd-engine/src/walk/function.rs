@@ -22,6 +22,10 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
     for (input, role) in function.item.sig.inputs.iter_mut().zip(roles) {
         declare_parameter(walk, input, *role);
     }
+    walk.cx.scope.keeps_statics = !walk.cx.naming.options.module.path.is_empty()
+        && roles.contains(&Role::Forwarded)
+        && !walk.cx.scope.has_unsafe
+        && !may_lend_a_static(walk.cx.subject.header);
     walk.visit_attributes_mut(&mut function.item.attrs);
     if let Some(body) = &mut function.item.default {
         walk.visit_block_mut(body);
@@ -30,6 +34,14 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
     signature(walk, &mut function.item.sig, roles);
     let has_body = function.item.default.is_some();
     walk.rules.finish_signature(&mut walk.cx, &mut function.item.sig, has_body);
+}
+
+/// Safe code can lend what a static holds only to a closure, or behind a guard.
+fn may_lend_a_static(header: &[Token]) -> bool {
+    let lends = |word: &str| {
+        standard::is_closure_trait(word) || word.ends_with("Guard") || word.ends_with("RefMut")
+    };
+    crate::input::tokens::find(header, &mut |rest| lends(rest[0].word())).is_some()
 }
 
 fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {

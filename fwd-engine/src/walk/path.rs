@@ -169,7 +169,7 @@ fn member(walk: &mut Walker<'_>, ident: &mut Ident, owner: &str) {
         Some(shared) if on_pointer.is_none() || walk.cx.naming.explicit(&written).is_none() => {
             walk.cx.rename(ident, Some(shared.to_owned()))
         }
-        _ if owner.is_empty() => walk.cx.rename_function(ident, Call::Bare),
+        _ if matches!(owner, "" | "self") => walk.cx.rename_function(ident, Call::Bare),
         _ if is_own_type => walk.cx.rename_function(ident, Call::OnSelf),
         _ => walk.cx.rename_function(ident, Call::Other),
     };

@@ -41,7 +41,7 @@ impl<'a> Walker<'a> {
         self.within(Zone::Stay, walk);
     }
 
-    pub(super) fn within(&mut self, zone: Zone, walk: &mut dyn FnMut(&mut Self)) {
+    pub(crate) fn within(&mut self, zone: Zone, walk: &mut dyn FnMut(&mut Self)) {
         let outer = self.cx.zone;
         if outer != Zone::Keep {
             self.cx.zone = zone;

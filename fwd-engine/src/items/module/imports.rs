@@ -6,15 +6,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemUse, UseTree};
 
-use super::survey::Entry;
+use super::entry::{DISPLACED, Entry};
 use crate::emit;
 use crate::facts::block::Block;
 use crate::facts::naming::{Call, Naming};
-use crate::input::attrs;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{names_in, to_stream};
+use crate::input::tokens::{self, Token, names_in, to_stream};
+use crate::input::{attrs, strings};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 
@@ -23,9 +23,13 @@ pub(super) struct Scope<'s> {
     options: &'s Options,
     /// The names that the written items mention, and those that the twin's do.
     written: BTreeSet<String>,
-    used: BTreeSet<String>,
+    pub(super) used: BTreeSet<String>,
+    /// The names that the written items use as only a trait can be used.
+    traits: BTreeSet<String>,
+    /// The last declaration imports something that the twin may have no use for.
+    is_in_doubt: bool,
     /// The names that the twin declares.
-    declared: BTreeSet<String>,
+    pub(super) declared: BTreeSet<String>,
     /// The names in the written `use` declarations, and the twins imported so far.
     imported: BTreeSet<String>,
 }
@@ -33,7 +37,7 @@ pub(super) struct Scope<'s> {
 impl<'s> Scope<'s> {
     pub(super) fn new(
         entries: &[Entry<'_>],
-        made: &[Member<'_>],
+        made: &[Token],
         form: Form,
         options: &'s Options,
     ) -> Self {
@@ -41,22 +45,34 @@ impl<'s> Scope<'s> {
             let some = entries.iter().filter(|it| (it.member.keyword() == "use") == is_use);
             some.flat_map(|it| names_in(&to_stream(it.member.whole))).collect()
         };
+        let mut used: BTreeSet<String> = names_in(&to_stream(made)).into_iter().collect();
+        tokens::find(made, &mut |rest| {
+            if let Token::Literal(text) = &rest[0] {
+                used.extend(strings::captured(text));
+            }
+            false
+        });
+        let mut traits = BTreeSet::new();
+        for entry in entries {
+            tokens::find(entry.member.tokens, &mut |rest| {
+                traits.extend(bound(rest).map(str::to_owned));
+                false
+            });
+        }
         Self {
             form,
             options,
             written: words(false),
-            used: made.iter().flat_map(|it| names_in(&to_stream(it.whole))).collect(),
-            declared: made
+            used,
+            traits,
+            is_in_doubt: false,
+            declared: Member::all(made)
                 .iter()
                 .filter(|it| it.keyword() != "impl")
                 .filter_map(|it| Some(it.name()?.1.to_owned()))
                 .collect(),
             imported: words(true),
         }
-    }
-
-    pub(super) fn used(&self) -> &BTreeSet<String> {
-        &self.used
     }
 
     /// What the twin needs of one declaration: the names that it still uses, and their twins.
@@ -71,15 +87,17 @@ impl<'s> Scope<'s> {
             item.tree = one(self.tree(item.tree, is_exported, false))?;
         }
         let attrs = attrs::in_form(&member.attrs, self.form, &attrs::Meta::is_copied);
-        Some(quote!(#conditions #attrs #item))
+        let allow = std::mem::take(&mut self.is_in_doubt).then(|| quote!(#[allow(unused_imports)]));
+        Some(quote!(#conditions #attrs #allow #item))
     }
 
     fn tree(&mut self, tree: UseTree, is_exported: bool, is_in_enum: bool) -> Vec<UseTree> {
         match tree {
             UseTree::Path(path) => {
                 let name: String = names::text(&path.ident);
-                let new: Option<String> =
-                    Naming::new(self.form, self.options, &Block::unknown()).module(&name);
+                let block = Block::unknown();
+                let naming = Naming::new(self.form, self.options, &block);
+                let new = naming.explicit(&name).or_else(|| naming.module(&name));
                 let inner: Vec<UseTree> =
                     self.tree((*path.tree).clone(), is_exported, names::is_type_like(&name));
                 let ident: Ident =
@@ -130,6 +148,14 @@ impl<'s> Scope<'s> {
             };
             names::ident(&new.filter(|new| *new != name)?, ident.span())
         };
+        if let Some(alias) = twin(alias).filter(|it| names::text(it).ends_with(DISPLACED)) {
+            return self
+                .used
+                .contains(&names::text(&alias))
+                .then(|| leaf(original, &alias))
+                .into_iter()
+                .collect();
+        }
         // What no item names is a trait that is there for its methods.
         let is_silent: bool = !self.written.contains(&name) || name == "_" || name == "self";
         let (new, new_alias): (Option<Ident>, Ident) =
@@ -145,9 +171,29 @@ impl<'s> Scope<'s> {
             || is_exported
             || self.used.contains(&name)
             || emit::style(&self.options.target).allows_needless;
-        let own = (is_needed && !is_replaced && !self.declared.contains(&name))
+        let is_in_doubt = !is_needed && !has_twin && self.traits.contains(&name);
+        self.is_in_doubt |= is_in_doubt;
+        let own = ((is_needed || is_in_doubt) && !is_replaced && !self.declared.contains(&name))
             .then(|| leaf(original, alias));
         own.into_iter().chain(new.filter(|_| has_twin).map(|new| leaf(&new, &new_alias))).collect()
+    }
+}
+
+/// The trait that these tokens name as a bound, or implement.
+fn bound(code: &[Token]) -> Option<&str> {
+    match code {
+        [before, name, ..] if matches!(before.word(), "impl" | "dyn") || before.is('+') => {
+            Some(name.name())
+        }
+        [name, next, ..] if next.word() == "for" => Some(name.name()),
+        [subject, colon, name, ..]
+            if colon.is(':')
+                && names::is_type_like(subject.word())
+                && !names::is_constant(subject.word()) =>
+        {
+            Some(name.name())
+        }
+        _ => None,
     }
 }
 

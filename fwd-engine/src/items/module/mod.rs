@@ -1,26 +1,27 @@
 //! The twin of an inline module, and of a macro call among items.
 
+mod beside;
 mod contents;
-mod exports;
+mod copies;
+mod entry;
 mod imports;
-mod survey;
+mod inside;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::Ident;
 use syn::Error;
 
-use self::contents::Contents;
+use self::contents::{Contents, Place};
+use self::entry::Entry;
 use super::output::Output;
 use super::twin;
 use crate::check::options as check;
-use crate::input::attrs::{self, Attr};
+use crate::emit;
 use crate::input::error::Errors;
-use crate::input::form_attr;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{Code, Token, mentions, reread, to_stream};
-use crate::items::output::links_to_undocumented;
+use crate::input::tokens::has_word;
+use crate::input::{attrs, form_attr};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -42,74 +43,43 @@ pub(super) fn expand(
     form_attr::check(&item.attrs, &options.siblings(), errors);
     for base in &options.bases {
         let last = crate::input::types::last_segment(&base.ty).map(|last| last.ident.to_string());
-        if last.is_some_and(|name| !mentions(&to_stream(body), &name)) {
+        if last.is_some_and(|name| !has_word(body, &name)) {
             errors.push(check::missing_base(&base.ty));
         }
     }
-    let named = options
-        .siblings()
-        .into_iter()
-        .filter_map(|form| Some((form, errors.ok(name(ident, form, &options))?)));
-    let twins: Vec<(Form, Ident)> = named.collect();
-    options
-        .module
-        .named
-        .extend(twins.iter().map(|(form, name)| (written.to_owned(), *form, names::text(name))));
+    let mut forms = Vec::new();
+    for form in options.siblings() {
+        if let Some(name) = errors.ok(name(ident, form, &options)) {
+            options.module.named.push((written.to_owned(), form, names::text(&name)));
+            forms.push(form);
+        }
+    }
     options.module.path = format!("super::{written}::");
     options.module.lists_bases = !options.bases.is_empty();
 
-    let members: Vec<Member<'_>> = item.members();
-    let contents: Contents<'_> = Contents::read(&members, &options, Some(ident.clone()), errors);
+    let entries = Entry::all(item.members(), &options, errors);
+    copies::decide(&entries, &mut options);
     if options.visitor.is_some() {
-        check::visitor(&options, contents.forwards(), errors);
+        check::visitor(&options, entries.iter().any(|it| it.forwards(&options)), errors);
     }
-    let bodies: Vec<TokenStream> =
-        twins.iter().map(|(form, name)| contents.twin(*form, Some(name), errors)).collect();
-    let mut output: Output = Output::of(item.opening());
-    output.braced(item.braces(), contents.written(&bodies, in_place, errors));
-    // The link starts from beside the module.
-    options.module.path.clear();
-    for ((form, name), body) in twins.iter().zip(bodies) {
-        output.sibling(*form, ident.span(), declaration(item, *form, name, body, &options));
+    let is_inside = emit::style(&options.target).edits_written && !may_be_absent(item);
+    let place = if is_inside { Place::Inside } else { Place::Beside };
+    let contents = Contents::new(&entries, options, place, Some(ident));
+    let mut output = contents.written_module(item, &forms, in_place, errors);
+    for form in forms {
+        let twin = match place {
+            Place::Inside => entry::export(item, form, true, &contents.twin_path(form)),
+            _ => contents.twin_module(item, form, errors).into(),
+        };
+        output.sibling(form, ident.span(), twin);
     }
     output
 }
 
-/// A twin module around its items.
-fn declaration(
-    item: &Member<'_>,
-    form: Form,
-    name: &Ident,
-    mut body: TokenStream,
-    options: &Options,
-) -> Code {
-    let link: Option<String> =
-        item.name().map(|(_, written)| format!("mod@{}{written}", options.module.path));
-    let has_inner_docs: bool = item.members().iter().any(Member::is_inner_doc);
-    let mut output: Code = Code::default();
-    if form_attr::has_docs(&item.attrs, form) && has_inner_docs {
-        // The links in a module's docs start from inside it only if those docs do.
-        let all: Vec<Token> =
-            reread(twin::attributes(&item.attrs, form, None, options).into_stream());
-        let (docs, others): (Vec<Attr<'_>>, Vec<Attr<'_>>) =
-            attrs::split(&all).0.into_iter().partition(|it| it.meta.is_doc_text());
-        let brackets = docs.iter().map(|doc| doc.tokens[1].to_tree());
-        body = quote!(#(#! #brackets)* #body);
-        output = attrs::retain(&others, &|_| true);
-    } else {
-        if let Some(link) = link
-            .filter(|_| !form_attr::has_docs(&item.attrs, form))
-            .filter(|_| has_inner_docs || item.has_docs() || links_to_undocumented(options))
-        {
-            output = attrs::form_doc(form, &link);
-        }
-        output.append(twin::attributes(&item.attrs, form, None, options));
-    }
-    let mut header: Code = Code::of(&to_stream(&item.tokens[..=item.keyword_at]));
-    header.0[0].set_span(generated(item.tokens[0].span()));
-    output.append(header);
-    output.0.extend([name.clone().into(), item.braced(body).into()]);
-    output
+/// Whether `form_attr` gives the written module a `cfg`, so that a twin may be there without it.
+fn may_be_absent(item: &Member<'_>) -> bool {
+    let given = attrs::find(&item.attrs, "form_attr");
+    given.iter().flat_map(|it| it.meta.for_form(Form::Mutable)).any(|it| it.name == "cfg")
 }
 
 fn name(written: &Ident, form: Form, options: &Options) -> syn::Result<Ident> {
@@ -142,12 +112,12 @@ pub(super) fn macro_call(item: &Member<'_>, mut options: Options, errors: &mut E
     }
     options.forms.iter_mut().for_each(|request| request.name = None);
     options.module.lists_bases = !options.bases.is_empty();
-    let call = contents::Call { member: item, options: &options, is_renamed: false };
+    let call = contents::Call { member: item, options: &options };
     let mut output: Output = Output::of(call.written(errors));
     for form in options.siblings() {
-        match call.twin(form, errors) {
-            Some(twin) => output.sibling(form, item.keyword_span(), twin),
-            None => errors.add(item.keyword_span(), format!(
+        match call.twin(form, false, errors) {
+            (twin, true) => output.sibling(form, item.keyword_span(), twin),
+            (_, false) => errors.add(item.keyword_span(), format!(
                 "the {} form of this call would be the same call; pass it a `&mut` type or a name with `mut` in it, or use `rename`", form.word()
             )),
         }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, Fields, Item};
 
 use crate::check;
@@ -20,6 +21,7 @@ use crate::items::output::Output;
 use crate::items::twin;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::context::Zone;
 use crate::walk::markers::Resolver;
 use crate::walk::walker::Walker;
 
@@ -108,7 +110,7 @@ impl<'t> Data<'t> {
             errors.push(twin::no_name(self.name, form, options));
             return None;
         }
-        syn::visit_mut::visit_item_mut(&mut walk.walk(), &mut item);
+        rewrite(&mut walk, &mut item);
         errors.ok(walk.finish());
         if let Item::Struct(syn::ItemStruct { ident, .. })
         | Item::Enum(syn::ItemEnum { ident, .. })
@@ -145,6 +147,26 @@ impl<'t> Data<'t> {
             kept
         });
     }
+}
+
+/// Rewrites all of a type but its name. The borrows that a visitor holds are its own state.
+pub(in crate::items) fn rewrite(walk: &mut Walker<'_>, item: &mut Item) {
+    let is_visitor = walk.cx.naming.options.module.visitors.contains(&walk.cx.block().owner);
+    let (Item::Struct(syn::ItemStruct { generics, .. })
+    | Item::Enum(syn::ItemEnum { generics, .. })
+    | Item::Type(syn::ItemType { generics, .. })) = item
+    else {
+        return;
+    };
+    walk.visit_generics_mut(generics);
+    walk.within(if is_visitor { Zone::Visitor } else { walk.cx.zone }, &mut |walk| match item {
+        Item::Struct(item) => walk.walk().visit_fields_mut(&mut item.fields),
+        Item::Enum(item) => {
+            item.variants.iter_mut().for_each(|it| walk.walk().visit_variant_mut(it))
+        }
+        Item::Type(item) => walk.visit_type_mut(&mut item.ty),
+        _ => {}
+    });
 }
 
 /// A variant or a field, less its attributes.

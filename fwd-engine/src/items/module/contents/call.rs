@@ -1,8 +1,8 @@
 //! A macro call or definition that stands among items.
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
 
-use super::Contents;
+use super::{Contents, Place};
 use crate::check;
 use crate::emit;
 use crate::facts::block::{Block, Site};
@@ -11,9 +11,11 @@ use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{Code, Token, group_at, reread, spelling, to_stream};
+use crate::input::tokens::{self, Code, Token, group_at, reread, spelling, to_stream};
 use crate::input::visit::Visitor;
 use crate::input::{attrs, form_attr, markers};
+use crate::items::module::copies;
+use crate::items::module::entry::Entry;
 use crate::items::output::Output;
 use crate::items::twin;
 use crate::vocabulary::form::Form;
@@ -26,8 +28,6 @@ const DOLLAR: &str = "__fwd_metavariable_";
 pub(in crate::items::module) struct Call<'c> {
     pub(in crate::items::module) member: &'c Member<'c>,
     pub(in crate::items::module) options: &'c Options,
-    /// The macro is defined in the module, and so has a twin itself.
-    pub(in crate::items::module) is_renamed: bool,
 }
 
 impl Call<'_> {
@@ -36,19 +36,29 @@ impl Call<'_> {
             return self.member.as_written();
         }
         let mut output: Code = form_attr::written(&self.member.attrs);
-        output.append(self.in_form(Form::Mutable, errors));
+        output.append(self.in_form(Form::Mutable, false, errors));
         output.into_stream()
     }
 
-    /// `None` if it would be the same call to the same macro.
-    pub(in crate::items::module) fn twin(&self, form: Form, errors: &mut Errors) -> Option<Code> {
-        errors
-            .ok(check::unsafety::vouched(check::unsafety::first(self.member.tokens), self.options));
-        let mut twin: Code = self.in_form(form, errors);
-        let is_same: bool =
-            spelling(&twin) == spelling(&self.in_form(Form::Mutable, &mut Errors::default()));
-        if is_same && !self.is_renamed {
-            return None;
+    /// Also whether its arguments or rules differ. A macro of the module's own `is_renamed` with it.
+    pub(in crate::items::module) fn twin(
+        &self,
+        form: Form,
+        is_renamed: bool,
+        errors: &mut Errors,
+    ) -> (Code, bool) {
+        let mut twin = self.in_form(form, is_renamed, errors);
+        let written = self.in_form(Form::Mutable, false, &mut Errors::default());
+        let groups = |code: &Code| {
+            let groups = code.0.iter().filter(|it| matches!(it, TokenTree::Group(_)));
+            spelling(&Code(groups.cloned().collect()))
+        };
+        let has_changed = groups(&twin) != groups(&written);
+        if has_changed {
+            errors.ok(check::unsafety::vouched(
+                check::unsafety::first(self.member.tokens),
+                self.options,
+            ));
         }
         let mut output: Code = twin::attributes(&self.member.attrs, form, None, self.options);
         if self.member.keyword() == "macro_rules" {
@@ -61,10 +71,10 @@ impl Call<'_> {
             twin.0.iter_mut().take(3).for_each(|tree| tree.set_span(generated(tree.span())));
         }
         output.append(twin);
-        Some(output)
+        (output, has_changed)
     }
 
-    fn in_form(&self, form: Form, errors: &mut Errors) -> Code {
+    fn in_form(&self, form: Form, is_renamed: bool, errors: &mut Errors) -> Code {
         let block: Block<'_> =
             Block { site: Site::TwinType, owner: String::new(), ..Block::unknown() };
         let is_definition: bool = self.member.keyword() == "macro_rules";
@@ -73,11 +83,11 @@ impl Call<'_> {
                 let new: TokenStream = if is_definition {
                     self.rules(inner, form, &block, errors)
                 } else {
-                    self.code(inner, form, &block, errors)
+                    self.code(inner, form, Place::Arguments, &block, errors)
                 };
                 group_at(*delimiter, new, group.span()).into()
             }
-            Token::Word(name, _) if self.is_renamed && (at > 0 || !is_definition) => {
+            Token::Word(name, _) if is_renamed && (at > 0 || !is_definition) => {
                 let mut name: Ident = name.clone();
                 emit::walker(Naming::new(form, self.options, &block), Vec::new())
                     .cx
@@ -100,7 +110,7 @@ impl Call<'_> {
         let trees = rules.iter().enumerate().map(|(at, token)| match token {
             Token::Group(group, delimiter, inner) if at > 0 && rules[at - 1].is('>') => {
                 let written: Vec<Token> = reread(without_dollars(inner));
-                let new: Vec<Token> = reread(self.code(&written, form, block, errors));
+                let new: Vec<Token> = reread(self.code(&written, form, Place::Rule, block, errors));
                 group_at(*delimiter, with_dollars(&new), group.span()).into()
             }
             _ => token.to_tree(),
@@ -113,20 +123,28 @@ impl Call<'_> {
         &self,
         code: &[Token],
         form: Form,
+        place: Place,
         block: &Block<'_>,
         errors: &mut Errors,
     ) -> TokenStream {
         let members: Vec<Member<'_>> = Member::all(code);
         if !members.is_empty() && syn::parse2::<syn::File>(to_stream(code)).is_ok() {
-            let contents: Contents<'_> = Contents::read(&members, self.options, None, errors);
-            return match form {
-                Form::Mutable => contents
-                    .written(&[], &|item, _, _| Output::of(to_stream(item.whole)), errors)
-                    .into_stream(),
-                _ => Some(contents.twin(form, None, errors))
-                    .filter(|twin| !twin.is_empty())
-                    .unwrap_or_else(|| to_stream(code)),
-            };
+            let mut options = self.options.clone();
+            let entries = Entry::all(members, &options, errors);
+            copies::decide(&entries, &mut options);
+            let contents = Contents::new(&entries, options, place, None);
+            if form == Form::Mutable {
+                let as_is =
+                    |item: &Member<'_>, _, _: &mut Errors| Output::of(to_stream(item.whole));
+                return contents.written(&[], &as_is, errors).into_stream();
+            }
+            let twin: TokenStream =
+                contents.copies(form, &contents.options, errors).into_iter().flatten().collect();
+            // Items that are all the same may still differ by what the macro is given. A static is one.
+            let is_kept =
+                |it: &&Entry<'_>| place != Place::Rule || statics(it.member.tokens).is_none();
+            let same = entries.iter().filter(is_kept).map(|it| to_stream(it.member.whole));
+            return if twin.is_empty() { same.collect() } else { twin };
         }
         let mut call: syn::Macro = syn::parse_quote!(call!());
         call.tokens = to_stream(code);
@@ -135,8 +153,30 @@ impl Call<'_> {
         let mut walk: Walker<'_> = emit::walker(Naming::new(form, self.options, block), lifetimes);
         crate::walk::macros::item_arguments(&mut walk, &mut call);
         errors.ok(walk.finish());
+        let found = statics(code).filter(|_| spelling(&call.tokens) != spelling(&to_stream(code)));
+        if let Some(found) =
+            found.filter(|_| form != Form::Mutable && !self.options.module.path.is_empty())
+        {
+            // Only its value differs, as `null_mut()` does.
+            if !tokens::has_word(code, "fn") {
+                return to_stream(code);
+            }
+            errors.add(found.span(), "the twin of this macro would declare a second static; declare it apart from the functions");
+        }
         call.tokens
     }
+}
+
+/// The first `static` that is no lifetime, outside any braces.
+fn statics(code: &[Token]) -> Option<&Token> {
+    code.iter().enumerate().find_map(|(at, token)| match token {
+        Token::Group(_, Delimiter::Brace, _) if !code[..at].last().is_some_and(|it| it.is('!')) => {
+            None
+        }
+        Token::Group(_, _, inner) => statics(inner),
+        _ => (token.word() == "static" && !code[..at].last().is_some_and(|it| it.is('\'')))
+            .then_some(token),
+    })
 }
 
 /// Makes each metavariable a name, and one that no naming rule changes.

@@ -1,398 +1,228 @@
 //! A list of items in each form: those of a module, or those that a macro is given or writes.
 
 mod call;
-
-use std::collections::BTreeSet;
+mod twin;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use super::survey::{self, Entry};
-use super::{InPlace, exports, imports};
-use crate::check::options as check;
+pub(super) use self::call::Call;
+use super::entry::{DISPLACED, Entry, Fate};
+use super::{InPlace, inside};
 use crate::emit;
-use crate::facts::block::{Block, Header, SetNames, SiblingName};
+use crate::facts::block::{Block, Header, Site};
 use crate::facts::naming::{self, Naming};
 use crate::input::error::Errors;
+use crate::input::form_attr;
 use crate::input::markers::{self, Presence};
 use crate::input::member::Member;
 use crate::input::options::Options;
-use crate::input::span::{disown, generated};
-use crate::input::tokens::{Code, names_in, reread, spelling, to_stream};
-use crate::input::{attrs, form_attr};
+use crate::input::span::generated;
+use crate::input::tokens::{has_word, reread, spelling, to_stream};
+use crate::input::visit::{Visitor, Walks};
+use crate::items::container;
 use crate::items::output::Output;
-use crate::items::set::Set;
-use crate::items::twin;
-use crate::items::twin::block::Whole;
 use crate::items::twin::data::Data;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
+use crate::walk::markers::Resolver;
 
-pub(super) use self::call::Call;
-
-pub(super) struct Contents<'t> {
-    entries: Vec<Entry<'t>>,
-    options: Options,
-    /// The module that they are in. With none, their twins stand beside them.
-    module: Option<Ident>,
+/// Where the twins of some items go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// Into a module inside the written one.
+    Inside,
+    /// Into a module beside the written one.
+    Beside,
+    /// Into another call of the macro that is given them.
+    Arguments,
+    /// Into the twin of the macro that writes them. They may be the members of an impl.
+    Rule,
 }
 
-impl<'t> Contents<'t> {
-    pub(super) fn read(
-        members: &'t [Member<'t>],
-        defaults: &Options,
-        module: Option<Ident>,
-        errors: &mut Errors,
+pub(super) struct Contents<'e> {
+    entries: &'e [Entry<'e>],
+    options: Options,
+    place: Place,
+    /// The written modules that lead to them.
+    modules: Vec<&'e Ident>,
+    /// The macros that those modules define before them.
+    macros: Vec<&'e Entry<'e>>,
+}
+
+impl<'e> Contents<'e> {
+    pub(super) fn new(
+        entries: &'e [Entry<'e>],
+        options: Options,
+        place: Place,
+        module: Option<&'e Ident>,
     ) -> Self {
-        let entries: Vec<Entry<'t>> = members.iter().map(|it| Entry::new(it, errors)).collect();
-        let mut options: Options = defaults.clone();
-        for entry in entries.iter().filter(|it| !it.is_in_place) {
-            let Some(own) = &entry.own else { continue };
-            check::refuse(
-                own,
-                &["frozen", "pinned", "all", "deduce", "inherit"],
-                "an item of a twin module",
-                errors,
-            );
-            check::renames(own, &[entry.member.tokens], defaults.has_owned_form(), errors);
-            if let Some(span) = own.span_of("owned").filter(|_| !defaults.has_owned_form()) {
-                errors.add(span, "there is no owned twin of the module for this to go into; put `owned` on the module");
-            }
+        let mut contents = Self {
+            entries,
+            options,
+            place,
+            modules: module.into_iter().collect(),
+            macros: Vec::new(),
+        };
+        contents.options.module.named.retain(|(written, _, name)| {
+            !name.ends_with(DISPLACED) || entries.iter().all(|it| it.text() != *written)
+        });
+        for form in contents.options.siblings() {
+            contents.note_names(form);
         }
-        survey::survey(&entries, &mut options);
-        Self { entries, options, module }
+        contents
     }
 
-    /// Whether any function among them forwards a parameter.
-    pub(super) fn forwards(&self) -> bool {
-        self.entries.iter().any(|entry| match entry.member.keyword() {
-            "fn" => function(entry.member, entry.options(&self.options))
-                .is_some_and(|it| it.forwards(&Block::unknown())),
-            "impl" | "trait" => entry.forwards(entry.options(&self.options)),
-            keyword => keyword == "mod" || entry.member.macro_call().is_some(),
-        })
+    /// Notes the functions and modules whose name in a form the general rule does not give.
+    fn note_names(&mut self, form: Form) {
+        let mut named: Vec<(String, String)> = Vec::new();
+        for entry in self.entries.iter().filter(|it| matches!(it.member.keyword(), "fn" | "mod")) {
+            let given = entry.own.as_ref().and_then(|it| it.requested(form)?.name.as_ref());
+            let name = if entry.is_copied() { given.map(names::text) } else { Some(entry.text()) };
+            let is_irregular = |_: &String| entry.is_copied() || names::has_mut_word(&entry.text());
+            named.extend(name.filter(is_irregular).map(|name| (entry.text(), name)));
+        }
+        self.options
+            .module
+            .named
+            .extend(named.into_iter().map(|(written, name)| (written, form, name)));
+        let block = Block::unknown();
+        let naming = Naming::new(form, &self.options, &block);
+        let is_held = |name: &String| {
+            let holds = |it: &Entry<'_>| match it.member.keyword() {
+                "fn" => it.text() == *name && !it.member.has("only"),
+                keyword => keyword == "use" && has_word(it.member.tokens, name),
+            };
+            naming.function(name, naming::Call::Bare).is_none() && self.entries.iter().any(holds)
+        };
+        let functions = self.entries.iter().filter(|it| it.member.keyword() == "fn");
+        let made = functions.filter(|it| present(it, form, &mut Errors::default()).is_some());
+        let taken = made.filter_map(|it| naming.function(&it.text(), naming::Call::Bare));
+        let displaced: Vec<String> = taken.filter(is_held).collect();
+        if !self.modules.is_empty() {
+            let alias = |name: String| (name.clone(), form, name + DISPLACED);
+            self.options.module.named.extend(displaced.into_iter().map(alias));
+        }
     }
 
-    /// The items as written. What the `twins` re-export must be visible to them.
-    pub(super) fn written(
+    fn nested(&self, entry: &'e Entry<'e>) -> Option<Contents<'e>> {
+        let name = entry.name()?;
+        let mut options = entry.options(&self.options);
+        let place = if self.place == Place::Inside { self.place } else { Place::Beside };
+        let outer = if place == Place::Inside { "" } else { &options.module.path };
+        options.module.path = format!("super::{outer}{name}::");
+        let mut nested = Self::new(entry.items.as_ref()?, options, place, Some(name));
+        nested.modules.splice(..0, self.modules.iter().copied());
+        let before = self.entries.iter().take_while(|it| !std::ptr::eq(*it, entry));
+        let macros = before.filter(|it| it.member.keyword() == "macro_rules");
+        nested.macros = self.macros.iter().copied().chain(macros).collect();
+        Some(nested)
+    }
+
+    /// The twin modules that lead to them in a form.
+    pub(super) fn within(&self, form: Form) -> Vec<Ident> {
+        let block = Block::unknown();
+        let naming = Naming::new(form, &self.options, &block);
+        let twin = |written: &&Ident| {
+            let name = naming.module(&names::text(written))?;
+            names::ident(&name, generated(written.span()))
+        };
+        self.modules.iter().map(|it| twin(it).unwrap_or_else(|| (*it).clone())).collect()
+    }
+
+    /// A module as written, with any twins that go inside it.
+    pub(super) fn written_module(
         &self,
-        twins: &[TokenStream],
+        item: &Member<'_>,
+        forms: &[Form],
         in_place: InPlace<'_>,
         errors: &mut Errors,
     ) -> Output {
-        let used: BTreeSet<String> = twins.iter().flat_map(|twin| names_in(twin)).collect();
-        let shared = self.entries.iter().filter(|it| self.is_shared(it));
-        let hidden: Vec<&Entry<'_>> = shared.filter(|it| exports::is_private(it.member)).collect();
-        let needed: Option<&Ident> =
-            hidden.iter().filter_map(|it| it.name()).find(|it| used.contains(&names::text(it)));
-        if let Some(name) = needed.filter(|_| !emit::style(&self.options.target).edits_written) {
-            errors.add(
-                name.span(),
-                format!("the twin module needs `{name}`, which is private; make it `pub(super)`"),
-            );
+        let mut body = self.written(forms, in_place, errors);
+        for form in forms.iter().filter(|_| self.place == Place::Inside) {
+            let holder = inside::holder(*form);
+            let twin = self.twin_module(item, *form, errors);
+            // The glob is for the paths in docs and in other macros that start with `super`.
+            body.plain(quote!(pub(super) mod #holder { use super::super::*; #twin }));
         }
-        let mut output: Output = Output::default();
-        for entry in &self.entries {
-            let Some(conditions) = present(entry, Form::Mutable, errors) else { continue };
+        let mut output = Output::of(item.opening());
+        output.braced(item.braces(), body);
+        output
+    }
+
+    fn written(&self, forms: &[Form], in_place: InPlace<'_>, errors: &mut Errors) -> Output {
+        let mut output = Output::default();
+        for entry in self.entries {
+            let member = &entry.member;
+            let conditions = present(entry, Form::Mutable, errors);
+            let Some(conditions) = conditions else { continue };
             output.plain(conditions);
-            let written: Output = self.written_item(entry, twins, in_place, errors);
-            let is_reached: bool = match entry.member.keyword() {
-                _ if self.module.is_none() || !emit::style(&self.options.target).edits_written => {
-                    false
-                }
-                "impl" => {
-                    exports::is_inherent(entry.member) && !self.names_twin(entry.member.header())
-                }
-                _ => {
-                    self.is_shared(entry)
-                        && (needed.is_some() || !exports::is_private(entry.member))
-                }
-            };
-            if is_reached {
-                output.plain(exports::widen(written.into_stream(), self.depth(), &used));
+            if entry.is_in_place {
+                let mut own = entry.own.clone().unwrap_or_default();
+                let has_sets =
+                    member.keyword() == "impl" && entry.members.iter().any(container::is_set);
+                own.take_defaults(&self.options, has_sets);
+                output.append(in_place(&Member::new(&reread(member.as_written())), own, errors));
+            } else if let Some(nested) = self.nested(entry) {
+                let mut forms = forms.to_vec();
+                forms.retain(|form| self.has_form(entry, *form));
+                output.append(nested.written_module(member, &forms, in_place, errors));
+            } else if member.is_inner_attribute() {
+                output.plain(to_stream(member.whole));
             } else {
-                output.append(written);
+                output
+                    .plain(self.written_item(entry, errors).unwrap_or_else(|| member.as_written()));
             }
         }
         output
     }
 
-    fn depth(&self) -> usize {
-        self.options.module.path.matches("super::").count()
-    }
-
-    fn written_item(
-        &self,
-        entry: &Entry<'t>,
-        twins: &[TokenStream],
-        in_place: InPlace<'_>,
-        errors: &mut Errors,
-    ) -> Output {
-        let (member, options): (&Member<'_>, Options) =
-            (entry.member, entry.options(&self.options));
-        if member.is_inner_attribute() {
-            return Output::of(to_stream(member.whole));
-        } else if entry.is_in_place {
-            let mut own: Options = entry.own.clone().unwrap_or_default();
-            own.take_defaults(
-                &self.options,
-                member.keyword() == "impl"
-                    && entry.inner.iter().any(crate::items::container::is_set),
-            );
-            let bare = reread(member.as_written());
-            return in_place(&Member::new(&bare), own, errors);
-        } else if member.keyword() == "mod" && member.body().is_some() && !is_test(member) {
-            let mut output: Output = Output::of(member.opening());
-            output.braced(
-                member.braces(),
-                self.nested(entry, errors).written(twins, in_place, errors),
-            );
-            return output;
-        }
-        let written: Option<TokenStream> = match member.keyword() {
-            _ if markers::first(member.tokens).is_none()
-                && !matches!(member.keyword(), "impl" | "trait") =>
-            {
-                None
+    /// An item with its markers resolved, if it has any to resolve.
+    fn written_item(&self, entry: &Entry<'_>, errors: &mut Errors) -> Option<TokenStream> {
+        let member = &entry.member;
+        let options = || entry.options(&self.options);
+        let has_markers = markers::first(member.tokens).is_some();
+        match member.keyword() {
+            "impl" | "trait" if has_markers || self.has_twin(entry, Form::Shared) => {
+                Some(entry.whole(&self.options, errors)?.written(errors))
             }
-            "fn" => function(member, options)
-                .map(|set| set.written(&Block::unknown(), errors).into_stream()),
+            _ if !has_markers => None,
+            "fn" => Some(entry.set(&self.options)?.written(&Block::unknown(), errors).into()),
             "struct" | "enum" | "type" => {
-                Data::read(member, options, errors).map(|data| data.written(errors))
-            }
-            "impl" | "trait"
-                if self.has_twin(entry, Form::Shared)
-                    || markers::first(member.tokens).is_some() =>
-            {
-                errors.ok(Block::of(member)).map(|block| {
-                    Whole::new(member, &entry.inner, block, options, errors).written(errors)
-                })
+                Some(Data::read(member, options(), errors)?.written(errors))
             }
             "const" | "static" => {
-                let (attrs, item) = (
-                    form_attr::written(&member.attrs),
-                    survey::plain_item(member, Form::Mutable, &options, errors),
-                );
+                let attrs = form_attr::written(&member.attrs);
+                let item = value(member, Form::Mutable, &options(), errors)?;
                 Some(quote!(#attrs #item))
             }
-            _ => member
-                .macro_call()
-                .map(|_| Call { member, options: &options, is_renamed: false }.written(errors)),
-        };
-        Output::of(written.unwrap_or_else(|| member.as_written()))
+            _ => member.macro_call().map(|_| Call { member, options: &options() }.written(errors)),
+        }
     }
 
-    fn nested<'e>(&self, entry: &'e Entry<'t>, errors: &mut Errors) -> Contents<'e> {
-        let (mut options, name): (Options, Option<&Ident>) =
-            (entry.options(&self.options), entry.name());
-        options.module.path = format!(
-            "super::{}{}::",
-            options.module.path,
-            name.map(ToString::to_string).unwrap_or_default()
-        );
-        Contents::read(&entry.inner, &options, name.cloned(), errors)
-    }
-
-    fn names_twin(&self, code: &[crate::input::tokens::Token]) -> bool {
-        names_in(&to_stream(code)).iter().any(|word| self.options.is_twin_in_module(word))
-    }
-
-    /// Whether it is one item in every form, which a twin module re-exports.
-    fn is_shared(&self, entry: &Entry<'_>) -> bool {
-        let is_twin = |name: &Ident| self.options.is_twin_in_module(&names::text(name));
-        let is_once: bool = match entry.member.keyword() {
-            "fn" => entry.is_in_place,
-            "mod" => entry.member.body().is_none(),
-            _ => entry.is_declaration() && !entry.member.has("only"),
-        };
-        is_once && entry.name().is_some_and(|name| !is_twin(name))
+    fn has_form(&self, entry: &Entry<'_>, form: Form) -> bool {
+        let is_left_out = |own: &Options| own.without.iter().any(|it| it.0 == form);
+        !entry.is_test()
+            && (entry.is_in_place || !entry.own.as_ref().is_some_and(is_left_out))
+            && present(entry, form, &mut Errors::default()).is_some()
     }
 
     /// Whether a trait or an impl has a twin that the module does not have already.
-    fn has_twin(&self, entry: &Entry<'t>, form: Form) -> bool {
-        if entry.own.is_some() || entry.member.has("only") || self.names_twin(entry.member.header())
-        {
-            return true;
+    fn has_twin(&self, entry: &Entry<'_>, form: Form) -> bool {
+        if entry.fate.get() != Fate::Borrows || entry.name().is_some() || entry.own.is_some() {
+            return entry.is_copied();
         }
-        let (options, errors): (Options, &mut Errors) =
-            (entry.options(&self.options), &mut Errors::default());
-        let subject = |header: &Header| match header {
-            Header::Impl(it) => Some((header.trait_name().cloned(), spelling(&it.self_ty))),
+        let subject = |header: Header| match header {
+            Header::Impl(ref it) => Some((header.trait_name().cloned(), spelling(&it.self_ty))),
             _ => None,
         };
-        let Ok(block) = Block::of(entry.member) else { return false };
-        let Some(twin) = Whole::new(entry.member, &entry.inner, block, options, errors)
-            .header(form)
-            .ok()
-            .as_ref()
-            .and_then(subject)
-        else {
-            return false;
-        };
+        let whole = entry.whole(&self.options, &mut Errors::default());
+        let Some(twin) = whole.and_then(|it| subject(it.header(form).ok()?)) else { return false };
         let mut others = self.entries.iter().filter(|it| it.member.keyword() == "impl");
-        !others.any(|other| {
-            Block::of(other.member).is_ok_and(|it| subject(&it.header).as_ref() == Some(&twin))
+        !others.any(|it| {
+            Block::of(&it.member).is_ok_and(|it| subject(it.header).as_ref() == Some(&twin))
         })
     }
-
-    /// The items of one twin. `name` is that of its module.
-    pub(super) fn twin(
-        &self,
-        form: Form,
-        name: Option<&Ident>,
-        errors: &mut Errors,
-    ) -> TokenStream {
-        let mut defaults: Options = self.options.clone();
-        defaults.target.within.extend(name.map(names::text));
-        let mut items: Vec<Option<TokenStream>> = Vec::new();
-        for entry in &self.entries {
-            let conditions: Option<TokenStream> =
-                present(entry, form, errors).filter(|_| !entry.is_in_place);
-            let twin = conditions
-                .as_ref()
-                .and_then(|_| self.twin_item(entry, form, entry.options(&defaults), errors));
-            items.push(twin.map(|twin| quote!(#conditions #twin)));
-        }
-        if self.module.is_none() {
-            return items.into_iter().flatten().collect();
-        }
-        let made: Vec<_> = reread(items.iter().flatten().cloned().collect());
-        let mut scope = imports::Scope::new(&self.entries, &Member::all(&made), form, &defaults);
-        let all = self.entries.iter().zip(items).map(|(entry, twin)| {
-            match (twin, entry.member.keyword()) {
-                (Some(twin), _) => twin,
-                (None, "use") => present(entry, form, errors)
-                    .and_then(|it| scope.import(entry.member, &it))
-                    .unwrap_or_default(),
-                (None, _) if self.is_shared(entry) => {
-                    exports::reexport(entry, scope.used(), &defaults)
-                }
-                // What it declares cannot be seen, and must not be declared twice.
-                (None, _)
-                    if entry.member.macro_call().is_some()
-                        && emit::style(&defaults.target).allows_needless =>
-                {
-                    exports::everything(&defaults)
-                }
-                (None, _) => TokenStream::new(),
-            }
-        });
-        all.collect()
-    }
-
-    fn twin_item(
-        &self,
-        entry: &Entry<'t>,
-        form: Form,
-        options: Options,
-        errors: &mut Errors,
-    ) -> Option<TokenStream> {
-        let member: &Member<'_> = entry.member;
-        if is_test(member) || self.is_shared(entry) || !options.siblings().contains(&form) {
-            return None;
-        }
-        let mut options: Options = options;
-        if entry.is_declaration() {
-            options.module.twins.extend(entry.name().map(names::text));
-        }
-        let twin: Code = match member.keyword() {
-            _ if member.is_inner_attribute() => return inner_attribute(member),
-            "use" => return None,
-            "crate" => Code::of(&member.as_written()),
-            "fn" => self.twin_function(member, form, options, errors)?,
-            "struct" | "enum" | "type" => {
-                Data::read(member, options, errors)?.twin(form, errors)?
-            }
-            "impl" | "trait" if self.has_twin(entry, form) => {
-                Whole::new(member, &entry.inner, errors.ok(Block::of(member))?, options, errors)
-                    .twin(form, errors)?
-            }
-            "const" | "static" if entry.name().is_some() || self.names_twin(member.tokens) => {
-                let link: Option<String> = entry.name().map(names::text);
-                let mut output: Code =
-                    twin::attributes(&member.attrs, form, link.as_deref(), &options);
-                output.0.extend(disown(
-                    survey::plain_item(member, form, &options, errors)?.into_token_stream(),
-                ));
-                output
-            }
-            "mod" => {
-                let (written, block): (&Ident, Block<'_>) = (entry.name()?, Block::unknown());
-                let new: Option<String> =
-                    Naming::new(form, &options, &block).module(&names::text(written));
-                let name: Ident = names::ident(
-                    &new.unwrap_or_else(|| names::text(written)),
-                    generated(written.span()),
-                )?;
-                let mut nested: Contents<'_> = self.nested(entry, errors);
-                nested.options.target = options.target.clone();
-                super::declaration(
-                    member,
-                    form,
-                    &name,
-                    nested.twin(form, Some(&name), errors),
-                    &options,
-                )
-            }
-            _ => {
-                let called: &str = member.macro_call()?.0.name();
-                let defines = |it: &Entry<'_>| {
-                    it.member.keyword() == "macro_rules" && it.name().is_some_and(|it| it == called)
-                };
-                let is_renamed: bool = called == "macro_rules" || self.entries.iter().any(defines);
-                Call { member, options: &options, is_renamed }.twin(form, errors)?
-            }
-        };
-        Some(twin.into_stream())
-    }
-
-    fn twin_function(
-        &self,
-        member: &'t Member<'t>,
-        form: Form,
-        options: Options,
-        errors: &mut Errors,
-    ) -> Option<Code> {
-        form_attr::check(&member.attrs, &options.siblings(), errors);
-        // A method that a macro writes goes into a visitor trait or its impl.
-        let block: Block<'_> =
-            Block { has_visitor_lifetime: member.has_receiver(), ..Block::unknown() };
-        let set: Set<'_> = function(member, options)?;
-        let sibling: &SiblingName = set.names.siblings.iter().find(|it| it.form == form)?;
-        if sibling.name == set.names.written {
-            // `get` gives way to what `get_mut` becomes.
-            let naming: Naming<'_> = Naming::new(form, &set.options, &block);
-            let takes_name = |other: &Entry<'_>| {
-                let name: Option<&str> = other.member.function_name().map(|(_, name)| name);
-                name.and_then(|it| naming.function(it, naming::Call::Bare))
-                    .is_some_and(|it| it == sibling.name)
-            };
-            let stands_beside: bool = self.module.is_none() && set.options.module.path.is_empty();
-            if stands_beside || (!member.has("only") && self.entries.iter().any(takes_name)) {
-                return None;
-            }
-        }
-        Some(Code::of(&set.sibling(sibling, None, &block, None, errors)))
-    }
-}
-
-/// A function of a module, which keeps its name where no rule gives it another.
-fn function<'t>(member: &'t Member<'t>, options: Options) -> Option<Set<'t>> {
-    let ((ident, written), block) = (member.function_name()?, Block::unknown());
-    let sibling = |form: Form| {
-        let new: Option<String> =
-            Naming::new(form, &options, &block).function(written, naming::Call::Bare);
-        let ident: Ident =
-            names::ident(new.as_deref().unwrap_or(written), generated(ident.span()))?;
-        Some(SiblingName { form, name: names::text(&ident), ident })
-    };
-    let siblings: Vec<SiblingName> = options.siblings().into_iter().filter_map(sibling).collect();
-    Some(Set::named(
-        member,
-        ident,
-        options,
-        SetNames { written: written.to_owned(), siblings, is_deduced: false },
-    ))
 }
 
 /// The `cfg` attributes under which a form has this item, if it does.
@@ -404,16 +234,18 @@ fn present(entry: &Entry<'_>, form: Form, errors: &mut Errors) -> Option<TokenSt
     }
 }
 
-/// Tests are written for the mutable form.
-fn is_test(member: &Member<'_>) -> bool {
-    member.has("test") || (member.keyword() == "mod" && member.conditions() == "#[cfg(test)]")
-}
-
-/// A twin has the module's inner attributes, but not its docs.
-fn inner_attribute(member: &Member<'_>) -> Option<TokenStream> {
-    let [pound, _, brackets] = member.tokens else { return None };
-    let outer = [pound.clone(), brackets.clone()];
-    let mut copied: Code = attrs::copy(&attrs::split(&outer).0, &attrs::Meta::is_copied);
-    let brackets = copied.0.pop()?;
-    Some(quote!(#! #brackets))
+/// A constant or a static in one form, less its attributes.
+fn value(
+    member: &Member<'_>,
+    form: Form,
+    options: &Options,
+    errors: &mut Errors,
+) -> Option<syn::Item> {
+    let mut item = errors.ok(syn::parse2(to_stream(member.tokens)))?;
+    Resolver::new(form, options.core(), errors).visit_item_mut(&mut item);
+    let block = Block { site: Site::TwinTrait, ..Block::unknown() };
+    let mut walk = emit::walker(Naming::new(form, options, &block), Vec::new());
+    syn::visit_mut::visit_item_mut(&mut walk.walk(), &mut item);
+    errors.ok(walk.finish());
+    Some(item)
 }

@@ -1,0 +1,250 @@
+//! Decides which items a twin module copies. It inherits the rest.
+
+use std::collections::BTreeMap;
+
+use syn::{Item, Type};
+
+use super::entry::{Entry, Fate};
+use crate::emit;
+use crate::facts::block::{Block, Site};
+use crate::facts::naming::Naming;
+use crate::input::error::Errors;
+use crate::input::function::Function;
+use crate::input::markers::{self, Presence};
+use crate::input::options::{Options, Rename};
+use crate::input::tokens::{self, Token, has_word, spelling, to_stream};
+use crate::input::types;
+use crate::items::twin::{self, data};
+use crate::vocabulary::form::Form;
+use crate::vocabulary::names;
+
+/// An item, and those of the module that it is in.
+type Placed<'e, 't> = (&'e Entry<'t>, &'e [Entry<'t>]);
+type Names<'e, 't> = BTreeMap<String, Vec<Placed<'e, 't>>>;
+
+/// Gives each item its fate, and tells `options` what the items need to know of each other.
+pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
+    let mut all = Vec::new();
+    flatten(entries, &mut all);
+    note_visitors(&all, options);
+    // A `BytesMut` of the module's own is no twin until it is found to hold a borrow.
+    let mut trial = options.clone();
+    let is_plain = |it: &&Entry<'_>| {
+        !it.member.tokens.get(it.member.keyword_at + 2).is_some_and(|it| it.is('<'))
+    };
+    all.iter().map(|it| it.0).filter(is_plain).for_each(|entry| keep_name(entry, &mut trial));
+    let mut by_name = Names::new();
+    for placed in all.iter().filter(|it| it.0.name().is_some()) {
+        by_name.entry(placed.0.text()).or_default().push(*placed);
+    }
+    let mut open = Vec::new();
+    for (entry, beside) in all.iter().filter(|it| !it.0.is_in_place && !it.0.is_test()) {
+        let member = &entry.member;
+        let is_once = is_state(entry, &all);
+        if is_marked(entry) {
+            entry.fate.set(Fate::Marked);
+        } else if entry.own.is_some() || (!is_once && borrows(entry, &trial)) {
+            entry.fate.set(Fate::Borrows);
+        }
+        // What others see of it, and the code that it runs.
+        let (seen, used): (&[Token], &[Token]) = match member.keyword() {
+            _ if is_once => continue,
+            "fn" => (member.header(), member.tokens),
+            "const" | "static" => (member.tokens, member.tokens),
+            "impl" => (member.header(), &[]),
+            "struct" | "enum" | "type" | "trait" => (member.tokens, &[]),
+            _ => continue,
+        };
+        // The items that a macro is given may name the twins of the module around it.
+        let is_twin = &mut |rest: &[Token]| options.is_twin_in_module(rest[0].name());
+        if entry.fate.get() != Fate::Marked && tokens::find(seen, is_twin).is_some() {
+            entry.fate.set(Fate::Follows);
+        }
+        open.push((entry, named(seen, beside, &by_name), named(used, beside, &by_name)));
+    }
+    while let Some((entry, fate)) =
+        open.iter().find_map(|(entry, seen, used)| Some((entry, follows(entry, seen, used)?)))
+    {
+        entry.fate.set(fate);
+    }
+    for (entry, _) in &all {
+        let is_type = entry.name().is_some()
+            && !matches!(entry.member.keyword(), "fn" | "mod" | "macro_rules");
+        match (entry.name(), &entry.own) {
+            (Some(name), Some(own)) if is_type && entry.is_copied() => {
+                let mut own = own.clone();
+                own.renames.clear();
+                twin::apply_names(&mut own, name);
+                options.renames.append(&mut own.renames);
+            }
+            _ if !entry.is_copied() => keep_name(entry, options),
+            _ => {}
+        }
+        options.module.twins.extend((is_type && entry.is_copied()).then(|| entry.text()));
+    }
+    note_visitors(&all, options);
+}
+
+fn flatten<'e, 't>(entries: &'e [Entry<'t>], all: &mut Vec<Placed<'e, 't>>) {
+    for entry in entries {
+        all.push((entry, entries));
+        flatten(entry.items.as_deref().unwrap_or_default(), all);
+    }
+}
+
+fn keep_name(entry: &Entry<'_>, options: &mut Options) {
+    if let Some(name) = entry.name().filter(|_| names::has_twin(&entry.text())) {
+        options.renames.push(Rename { from: name.clone(), shared: name.clone(), owned: None });
+    }
+}
+
+/// Under `visitor`, notes the traits that are shown nodes, and the types that implement them.
+fn note_visitors(all: &[Placed<'_, '_>], options: &mut Options) {
+    let entries = || all.iter().map(|it| it.0).filter(|it| !it.is_in_place);
+    let Some(mut visitor) = options.visitor.clone() else { return };
+    let traits = entries().filter(|it| it.member.keyword() == "trait" && it.forwards(options));
+    visitor.traits.extend(traits.map(Entry::text));
+    options.visitor = Some(visitor);
+    let implementor = |entry: &Entry<'_>| {
+        let block = Block::of(&entry.member).ok()?;
+        options
+            .is_visitor_trait(&names::text(block.header.trait_name()?))
+            .then_some(block.self_type?)
+    };
+    let impls = entries().filter(|it| it.member.keyword() == "impl");
+    options.module.visitors = impls.filter_map(implementor).collect();
+}
+
+fn is_marked(entry: &Entry<'_>) -> bool {
+    (entry.member.keyword() != "impl" && markers::first(entry.member.tokens).is_some())
+        || matches!(markers::presence(&entry.member.attrs, Form::Mutable), Ok(Presence::Absent))
+}
+
+fn parse(entry: &Entry<'_>) -> Option<Item> {
+    syn::parse2(to_stream(entry.member.tokens)).ok()
+}
+
+/// Whether it is a static, or a type that one holds, of which a copy would have a state of its own.
+fn is_state(entry: &Entry<'_>, all: &[Placed<'_, '_>]) -> bool {
+    match entry.member.keyword() {
+        "static" => !matches!(parse(entry), Some(Item::Static(item))
+            if matches!(item.mutability, syn::StaticMutability::None) && is_table(&item.ty, all, 0)),
+        "struct" | "enum" | "type" if !entry.member.header().iter().any(|it| it.is('<')) => {
+            all.iter().any(|(other, _)| {
+                other.member.keyword() == "static"
+                    && has_word(other.member.tokens, &entry.text())
+                    && is_state(other, all)
+            })
+        }
+        _ => false,
+    }
+}
+
+/// Whether a type is made of functions and plain values, and so shows that it never changes.
+fn is_table(ty: &Type, all: &[Placed<'_, '_>], aliases: usize) -> bool {
+    match types::peel(ty) {
+        Type::FnPtr(_) => true,
+        Type::Array(syn::TypeArray { elem, .. })
+        | Type::Slice(syn::TypeSlice { elem, .. })
+        | Type::Reference(syn::TypeReference { elem, .. }) => is_table(elem, all, aliases),
+        Type::Tuple(tuple) => tuple.elems.iter().all(|it| is_table(it, all, aliases)),
+        _ if types::is_named(ty, "Option") => types::arguments(ty, "Option")
+            .into_iter()
+            .flatten()
+            .all(|it| is_table(it, all, aliases)),
+        _ => {
+            let name = spelling(ty);
+            let alias = all.iter().find(|it| aliases < all.len() && it.0.text() == name);
+            types::is_primitive(&name)
+                || matches!(alias.and_then(|it| parse(it.0)), Some(Item::Type(it)) if is_table(&it.ty, all, aliases + 1))
+        }
+    }
+}
+
+/// Whether the shared form of what others see of it differs: its name, signature, type or fields.
+fn borrows(entry: &Entry<'_>, defaults: &Options) -> bool {
+    let member = &entry.member;
+    let has_mut =
+        &mut |code: &[Token]| code[0].word() == "mut" || names::has_mut_word(code[0].word());
+    match member.keyword() {
+        _ if member.has("form_attr") => true,
+        "fn" => signature_changes(entry, defaults) != Some(false),
+        "mod" => entry.items.is_some(),
+        "trait" => {
+            names::has_twin(&entry.text())
+                || (tokens::find(member.tokens, has_mut).is_some() && entry.forwards(defaults))
+        }
+        "impl" => entry.whole(defaults, &mut Errors::default()).is_some_and(|whole| {
+            defaults.siblings().into_iter().any(|form| whole.header(form).is_ok())
+        }),
+        "struct" | "enum" | "type" | "const" | "static" => {
+            parse(entry).is_none_or(|item| type_changes(item, entry, &entry.options(defaults)))
+        }
+        _ => false,
+    }
+}
+
+fn signature_changes(entry: &Entry<'_>, defaults: &Options) -> Option<bool> {
+    let set = entry.set(defaults)?;
+    let mut function = Function::header_of(&entry.member).ok()?;
+    let written = spelling(&function.item.sig);
+    // What the form refuses is reported if it is copied.
+    drop(set.rewrite(&mut function, Form::Shared, None, &Block::unknown()));
+    let is_renamed = set.names.siblings.iter().any(|it| it.name != set.names.written);
+    Some(is_renamed || spelling(&function.item.sig) != written)
+}
+
+fn type_changes(mut item: Item, entry: &Entry<'_>, options: &Options) -> bool {
+    let block = Block { site: Site::TwinType, owner: entry.text(), ..Block::unknown() };
+    let mut walk = emit::walker(Naming::new(Form::Shared, options, &block), Vec::new());
+    if let Item::Const(syn::ItemConst { ty, .. }) | Item::Static(syn::ItemStatic { ty, .. }) = &item
+    {
+        item = syn::parse_quote!(type Value = #ty;);
+    }
+    let written = spelling(&item);
+    data::rewrite(&mut walk, &mut item);
+    spelling(&item) != written
+}
+
+/// The new fate of an item that names one which is copied.
+fn follows(entry: &Entry<'_>, seen: &[&Entry<'_>], used: &[&Entry<'_>]) -> Option<Fate> {
+    let is_twin = |it: &&Entry<'_>| it.is_copied() && !matches!(it.member.keyword(), "fn" | "mod");
+    match entry.fate.get() {
+        Fate::Marked => None,
+        _ if used.iter().any(|it| it.fate.get() == Fate::Marked) => Some(Fate::Marked),
+        Fate::Follows => None,
+        _ => seen.iter().any(is_twin).then_some(Fate::Follows),
+    }
+}
+
+/// The items of these modules that paths in some code lead to. Those `beside` it come first.
+fn named<'e, 't>(code: &[Token], beside: &[Entry<'t>], all: &Names<'e, 't>) -> Vec<&'e Entry<'t>> {
+    let mut found = Vec::new();
+    let mut is_enum = false;
+    for (at, token) in code.iter().enumerate() {
+        is_enum |= token.word() == "enum";
+        let is_ours = match &code[..at] {
+            [.., owner, first, last] if first.is_joint(':') && last.is(':') => {
+                let is_module = |it: &Vec<Placed<'_, '_>>| it[0].0.items.is_some();
+                matches!(owner.word(), "self" | "super")
+                    || names::has_mut_word(owner.word())
+                    || all.get(owner.name()).is_some_and(is_module)
+            }
+            _ => true,
+        };
+        match token {
+            Token::Group(_, _, variants) if is_enum => {
+                let fields = variants.iter().filter(|it| matches!(it, Token::Group(..)));
+                found.extend(fields.flat_map(|it| named(std::slice::from_ref(it), beside, all)));
+            }
+            Token::Group(_, _, inner) => found.extend(named(inner, beside, all)),
+            _ => {
+                let same = all.get(token.name()).filter(|_| is_ours).map_or(&[][..], |it| it);
+                let is_near = |it: &Placed<'_, '_>| std::ptr::eq(it.1, beside);
+                let has_near = same.iter().any(is_near);
+                found.extend(same.iter().filter(|it| !has_near || is_near(it)).map(|it| it.0));
+            }
+        }
+    }
+    found
+}
