@@ -12,6 +12,7 @@ use crate::families::lookup::{Key, Lookup};
 use crate::source::file::Id;
 use crate::source::index::Index;
 use crate::source::item::{Item, Kind};
+use crate::source::resolve::Namespace;
 
 pub(super) struct Source {
     pub(super) index: Arc<Index>,
@@ -82,6 +83,17 @@ impl Host for Source {
         let key = Key::Named(Kind::Function, crate::source::lex::unraw(name));
         let found = Lookup { written, scope }.sibling(block.as_ref().map(Generated::key), key);
         found.first()?.fragment().ok().map(|it| it.tokens)
+    }
+
+    fn declares(&self, within: &[String], name: &str) -> bool {
+        self.twin_module(within).is_some_and(|twin| {
+            let is_bound = |space| !twin.resolve_inside(space, &[name.to_owned()]).is_unbound();
+            is_bound(Namespace::Types)
+                || is_bound(Namespace::Values)
+                || twin
+                    .children()
+                    .any(|it| it.kind() == Kind::Macro && !it.text().contains("macro_rules"))
+        })
     }
 
     fn named(&self, name: &str) -> Vec<Declaration> {

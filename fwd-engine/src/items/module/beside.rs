@@ -137,7 +137,7 @@ impl Needs<'_> {
     }
 }
 
-fn refuse(what: &str, span: Span, errors: &mut Errors) {
+pub(super) fn refuse(what: &str, span: Span, errors: &mut Errors) {
     errors
         .add(span, format!("the twin module needs {what}, which is private; make it `pub(super)`"));
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) use self::call::Call;
-use super::entry::{DISPLACED, Entry, Fate};
+use super::entry::{DISPLACED, Entry, Fate, visibility};
 use super::{InPlace, inside};
 use crate::emit;
 use crate::facts::block::{Block, Header, Site};
@@ -46,6 +46,8 @@ pub(super) struct Contents<'e> {
     place: Place,
     /// The written modules that lead to them.
     modules: Vec<&'e Ident>,
+    /// One of those that is private to another.
+    hidden: Option<&'e Ident>,
     /// The macros that those modules define before them.
     macros: Vec<&'e Entry<'e>>,
 }
@@ -62,6 +64,7 @@ impl<'e> Contents<'e> {
             options,
             place,
             modules: module.into_iter().collect(),
+            hidden: None,
             macros: Vec::new(),
         };
         contents.options.module.named.retain(|(written, _, name)| {
@@ -113,6 +116,7 @@ impl<'e> Contents<'e> {
         options.module.path = format!("super::{outer}{name}::");
         let mut nested = Self::new(entry.items.as_ref()?, options, place, Some(name));
         nested.modules.splice(..0, self.modules.iter().copied());
+        nested.hidden = self.hidden.or(visibility(entry.member.tokens).is_empty().then_some(name));
         let before = self.entries.iter().take_while(|it| !std::ptr::eq(*it, entry));
         let macros = before.filter(|it| it.member.keyword() == "macro_rules");
         nested.macros = self.macros.iter().copied().chain(macros).collect();

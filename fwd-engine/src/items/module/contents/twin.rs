@@ -15,7 +15,7 @@ use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::{disown, generated};
 use crate::input::tokens::{self, Code, has_word, reread, spelling, to_stream};
-use crate::items::module::beside::Needs;
+use crate::items::module::beside::{self, Needs};
 use crate::items::module::entry::{self, Entry, visibility};
 use crate::items::module::{imports, inside};
 use crate::items::output::links_to_undocumented;
@@ -273,6 +273,11 @@ impl<'e> Contents<'e> {
         } else if self.place == Place::Beside {
             needs.check(entry, alias.is_some(), self.entries, errors);
             visibility(member.tokens).first()?;
+            if let Some(module) =
+                self.hidden.filter(|_| !needs.options.target.declares(&entry.text()))
+            {
+                beside::refuse(&format!("`{module}`"), module.span(), errors);
+            }
         }
         let is_exported = alias.is_none();
         let alias = alias.map(|it| Ident::new(&it, name.span())).into_iter();
