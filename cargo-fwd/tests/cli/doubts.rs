@@ -135,3 +135,33 @@ fn a_mut_that_no_change_explains_stays() {
         "let mut cache = Cache;\n        self.v.get(",
     );
 }
+
+/// A marked module with these items, and a function whose index is `at`.
+fn module(items: &str, at: &str) -> String {
+    format!(
+        "pub trait Last {{ fn last_at(&self) -> usize {{ 1 }} }}\nimpl Last for u8 {{}}\n\
+         macro_rules! codes {{ ($name:ident) => {{ const $name: u8 = 0; }}; }}\n\
+         // #[forwarding]\npub mod row_mut {{\n    {items}\n    \
+         pub fn at(row: &mut [u8], code: u8) -> &mut u8 {{\n        &mut row[{at}]\n    }}\n}}\n"
+    )
+}
+
+#[test]
+fn a_twin_module_is_refused_what_it_cannot_reach() {
+    refused(&module("codes!(FIRST);", "match code { FIRST => 0, _ => 1 }"), "may declare");
+    refused(&module("const AT: usize = 0;", "format!(\"{AT}\").len()"), "`AT`, which is private");
+    refused(&module("pub struct At(usize);", "At(0).0"), "the field `0` of `At`");
+    refused(&module("mod at { pub const AT: usize = 0; }", "at::AT"), "`at`, which is private");
+    let noted = "fn note(log: &std::cell::RefCell<usize>) -> usize { *log.borrow_mut() += 1; 0 }";
+    refused(&module(noted, "note(&0.into())"), "`note`, which is private");
+    writes(&module(&format!("pub(super) {noted}"), "note(&0.into())"), "use super::row_mut::note;");
+}
+
+#[test]
+fn a_twin_module_imports_what_it_needs_without_naming_it() {
+    let local = "thread_local! { pub static AT: usize = 0; }";
+    writes(&module(local, "AT.with(|at| *at)"), "pub use super::row_mut::AT;");
+    let bounded =
+        "use super::Last;\n    // #[only(mutable)]\n    pub fn clear<T: Last>(_: &mut T) {}";
+    writes(&module(bounded, "code.last_at()"), "#[allow(unused_imports)]");
+}
