@@ -81,3 +81,59 @@ fn a_mark_that_would_make_another_stale_is_given_up() {
 ",
     );
 }
+
+#[test]
+fn it_points_to_check_and_lists_differences_only_on_request() {
+    let package = Package::new(crate::package::STALE.replace("// #[forwarding]", ""));
+    let said = package.fwd("adopt").exits(0).says("1 family that differs; `cargo fwd check`").said;
+    assert!(!said.contains("warning"), "{said}");
+}
+
+#[test]
+fn a_sibling_may_take_its_receiver_in_another_way() {
+    marks(
+        "impl S {
+    fn len(self) -> u8 { match self { Self::A { len } | Self::B(len) => len } }
+    // #[forwarding]
+    fn len_mut(&mut self) -> &mut u8 { match self { Self::A { len } | Self::B(len) => len } }
+    fn filled(&mut self) -> &T { self.0 = fill(); &self.0 }
+    // #[forwarding]
+    fn filled_mut(&mut self) -> &mut T { self.0 = fill(); &mut self.0 }
+}
+",
+    );
+}
+
+#[test]
+fn it_names_each_unsafe_and_leaves_what_sync_could_not_keep() {
+    let said = marks(
+        "fn a(x: &P) -> &T { unsafe { &*x.0 } }
+// #[forwarding(unsafe)]
+fn a_mut(x: &mut P) -> &mut T { unsafe { &mut *x.0 } }
+fn b(x: &P) -> &T { &x.1 }
+unsafe fn b_mut(x: &mut P) -> &mut T { &mut x.1 }
+",
+    );
+    assert!(
+        said.contains("the mark of `a_mut` says `unsafe`") && said.contains("is an `unsafe fn`"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_generated_file_is_left_alone() {
+    let said = marks(
+        "// @generated\nfn a(x: &P) -> &T { &x.0 }\nfn a_mut(x: &mut P) -> &mut T { &mut x.0 }\n",
+    );
+    assert!(said.contains("`src/lib.rs` is generated"), "{said}");
+}
+
+#[test]
+fn rustfmt_leaves_each_mark_where_it_is() {
+    let pair = "fn a(x: &P) -> &T {\n    &x.0\n}\n\n#[inline] // Hot.\nfn a_mut(x: &mut P) -> &mut T {\n    &mut x.0\n}\n";
+    let package = Package::new(format!("mod q_mut;\nmod q;\n\n{pair}"));
+    package.write("src/q.rs", "pub fn b(x: &u8) -> &u8 {\n    x\n}\n");
+    package.write("src/q_mut.rs", "pub fn b(x: &mut u8) -> &mut u8 {\n    x\n}\n");
+    package.fwd("adopt").exits(0).says("Marked 2 families");
+    package.cargo("fmt --check").exits(0);
+}

@@ -116,6 +116,41 @@ impl Package {
         self.lib()
     }
 
+    /// Expects `sync` to stop with a message, and to leave `lib.rs` as it is.
+    #[track_caller]
+    pub(crate) fn refuses(&self, message: &str) -> &Self {
+        let before = self.lib();
+        self.fwd("sync").exits(2).says(message);
+        assert_eq!(self.lib(), before);
+        self
+    }
+
+    /// Replaces the first `old` in `lib.rs`.
+    #[track_caller]
+    pub(crate) fn edit(&self, old: &str, new: &str) -> &Self {
+        assert!(self.lib().contains(old), "no {old:?} in {}", self.lib());
+        self.write("src/lib.rs", self.lib().replacen(old, new, 1))
+    }
+
+    pub(crate) fn git(&self, words: &str) -> &Self {
+        let mut command = Command::new("git");
+        command.args([
+            "-c",
+            "user.name=a",
+            "-c",
+            "user.email=a@localhost",
+            "-c",
+            "commit.gpgsign=false",
+        ]);
+        command.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
+        Run::of(command.args(words.split(' ')).current_dir(self.0.path())).exits(0);
+        self
+    }
+
+    pub(crate) fn commit(&self) -> &Self {
+        self.git("init -q").git("add -A Cargo.toml src").git("commit -qm step")
+    }
+
     pub(crate) fn cargo(&self, words: &str) -> Run {
         let target = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("scratch");
         Run::of(

@@ -33,6 +33,10 @@ pub(crate) struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    pub(crate) fn declared_receiver(&self) -> Option<&ReceiverKind> {
+        self.declared.as_ref()?.receiver().map(|it| &it.kind)
+    }
+
     pub(crate) fn sibling_has(&self, code: &str) -> bool {
         spelling(&tokens::to_stream(self.sibling)).contains(code)
     }

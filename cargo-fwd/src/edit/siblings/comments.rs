@@ -86,11 +86,12 @@ fn successors(old: &Body<'_>, new: &Body<'_>) -> Vec<Option<usize>> {
     all
 }
 
-/// The share of their names and literals that two statements have in common, in percent.
+/// What two statements have in common of their names, literals and first token, in percent.
 fn likeness(one: &[&str], other: &[&str]) -> usize {
+    let start = usize::from(one.first() == other.first());
     let is_name = |word: &&&str| word.len() > 1 || word.starts_with(char::is_alphanumeric);
     let [one, other] = [one, other].map(|it| it.iter().filter(is_name).collect::<HashSet<_>>());
-    200 * one.intersection(&other).count() / (one.len() + other.len()).max(1)
+    200 * (one.intersection(&other).count() + start) / (one.len() + other.len() + 2)
 }
 
 /// The token of `successor` that stands where one of the old body did.

@@ -79,11 +79,7 @@ impl History {
             let Some(revision) = next.filter(|_| !open.is_empty()) else { break };
             let overlay = self.repository.overlay(&revision)?;
             let items = open.iter().flat_map(|it| it.existing.into_iter().chain([it.written]));
-            let mut files: HashSet<&Path> = items.map(|it| &*it.file().path).collect();
-            // What was in a file that is gone may have moved into one of these.
-            let gone: Vec<_> =
-                overlay.keys().filter(|it| index.file(it).is_none()).cloned().collect();
-            files.extend(gone.iter().map(|it| &**it));
+            let files: HashSet<&Path> = items.map(|it| &*it.file().path).collect();
             let changed: HashSet<_> = overlay.keys().cloned().collect();
             let then = Arc::new(index.with(overlay));
             let past = Past::of(&then, &|it| files.contains(it) || changed.contains(it));
@@ -96,7 +92,9 @@ impl History {
                 matches!(verdict, Verdict::Older)
             };
             open = open.into_par_iter().filter_map(|it| is_open(it).then_some(it)).collect();
-            let files: Vec<&Path> = files.into_iter().collect();
+            let links = open.iter().filter_map(|it| past.link(it.existing?));
+            let sides = links.flat_map(|it| [it.sibling, it.written]);
+            let files: HashSet<&Path> = sides.map(|it| &*it.file().path).collect();
             next = open.first().and_then(|_| self.repository.before_change(&revision, &files));
         }
         Ok(())

@@ -8,6 +8,7 @@ mod run;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{BufRead, Read};
 use std::path::{Path, PathBuf};
@@ -118,7 +119,11 @@ impl Repository {
     }
 
     /// The commit before the last one, up to a revision, that changed any of some files.
-    pub(crate) fn before_change(&self, revision: &Revision, paths: &[&Path]) -> Option<Revision> {
+    pub(crate) fn before_change(
+        &self,
+        revision: &Revision,
+        paths: &HashSet<&Path>,
+    ) -> Option<Revision> {
         let mut input = format!("{}\n--\n", revision.0).into_bytes();
         for path in paths.iter().filter_map(|it| it.strip_prefix(&self.git.top).ok()) {
             input.extend([b":(literal)", path.as_os_str().as_encoded_bytes(), b"\n"].concat());

@@ -3,6 +3,7 @@
 mod locks;
 
 use proc_macro2::Ident;
+use syn::visit_mut::VisitMut;
 use syn::{
     Error, Expr, ExprMethodCall, ExprPath, Local, Pat, Path, PointerMutability, Receiver,
     ReceiverKind, Token, Type,
@@ -20,6 +21,7 @@ use crate::input::function::{Function, output};
 use crate::input::span::generated;
 use crate::input::tokens::{self, names_in, spelling};
 use crate::input::types;
+use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 use crate::walk::build;
@@ -153,7 +155,10 @@ impl Rules for Shared {
         }
         let is_forwarded: bool =
             cx.scope.variable(base).is_some_and(Variable::is_forwarded_parameter);
-        if is_projected && is_forwarded && !cx.at.is_conditional {
+        // A sibling may take `&mut self` too, as one that fills a cache does.
+        let may_write = syntax::is_self(base)
+            && matches!(cx.subject.declared_receiver(), Some(ReceiverKind::Reference(.., Some(_))));
+        if is_projected && is_forwarded && !may_write && !cx.at.is_conditional {
             // rustc would refuse it too, but would advise making `self` mutable, which it is.
             let marker = cx.naming.options.only_writers();
             let message =
@@ -201,8 +206,12 @@ impl Rules for Shared {
                 spelling(declared) == spelling(&borrow.elem) || !may_borrow()
             })
         };
+        let takes_self = matches!(cx.subject.declared_receiver(), Some(ReceiverKind::Value))
+            && written.receiver().is_some_and(|it| !matches!(it.kind, ReceiverKind::Value));
+        let values = if takes_self { parts_of_self(body) } else { Vec::new() };
         let part = |_: &Type, value: Expr| match value {
             Expr::Reference(reference) => *reference.expr,
+            other if syntax::variable_name(&other).is_some_and(|it| values.contains(&it)) => other,
             other => build::dereference(other),
         };
         let shape: Shape<'_> = Shape::of(declared, output(written), &is_copied);
@@ -211,6 +220,35 @@ impl Rules for Shared {
             (cx.backend.copied_option)(body);
         }
     }
+}
+
+/// The variables that patterns on `self` bind. They are borrows only where `self` is one.
+fn parts_of_self(body: &mut syn::Block) -> Vec<String> {
+    struct Parts(Vec<String>);
+
+    impl Visitor for Parts {
+        fn visit_expr_mut(&mut self, expr: &mut Expr) {
+            match expr {
+                Expr::Match(it) if syntax::is_self(&it.expr) => {
+                    self.0.extend(it.arms.iter().flat_map(|arm| names_in(&arm.pat)));
+                }
+                Expr::Let(it) if syntax::is_self(&it.expr) => self.0.extend(names_in(&it.pat)),
+                _ => {}
+            }
+            syn::visit_mut::visit_expr_mut(&mut self.walk(), expr);
+        }
+    }
+
+    let mut parts = Parts(Vec::new());
+    for statement in &body.stmts {
+        if let syn::Stmt::Local(Local { pat, init: Some(init), .. }) = statement
+            && syntax::is_self(&init.expr)
+        {
+            parts.0.extend(names_in(pat));
+        }
+    }
+    parts.walk().visit_block_mut(body);
+    if parts.0.iter().any(|it| it == "ref") { Vec::new() } else { parts.0 }
 }
 
 /// Whether a call only borrows its receiver: a place, a guard, or a shared view, which would have

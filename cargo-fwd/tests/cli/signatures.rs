@@ -1,0 +1,100 @@
+//! A body is written only under a signature that it fits, and among the sibling's own comments.
+
+use crate::package::Package;
+
+fn pair(sibling: &str, written: &str, body: &str) -> Package {
+    Package::new(format!(
+        "struct S(u8);\nimpl S {{\n{sibling} {{ old() }}\n// #[forwarding(unsafe)]\n{written} {{ {body} }}\n}}\n"
+    ))
+}
+
+#[test]
+fn what_would_be_wrong_is_refused_even_to_overwrite() {
+    for (sibling, written, message) in [
+        ("fn a(&self) -> &u8", "unsafe fn a_mut(&mut self) -> &mut u8", "is an `unsafe fn`"),
+        ("fn a(&self) -> &u8", "async fn a_mut(&mut self) -> &mut u8", "is `async`"),
+        (
+            "fn a(&self, x: u8, y: u8) -> &u8",
+            "fn a_mut(&mut self, y: u8, x: u8) -> &mut u8",
+            "different places",
+        ),
+        ("fn a(&self) -> &u8", "fn a_mut<T>(&mut self) -> &mut u8", "the generic parameter `T`"),
+    ] {
+        let package = pair(sibling, written, "new::<T>()");
+        package.refuses(message).fwd("sync --overwrite").exits(2);
+        package.fwd("sync --check").exits(1).says(message);
+    }
+}
+
+#[test]
+fn what_is_doubtful_is_written_only_on_request() {
+    for (sibling, written, message) in [
+        ("fn a(&self) -> &u8", "fn a_mut(&mut self) -> Option<&mut u8>", "returns another type"),
+        ("fn a(&self) -> &u8", "fn a_mut(&mut self) -> &mut String", "returns another type"),
+        (
+            "fn a(&self, at: u8) -> &u8",
+            "fn a_mut(&mut self, at: usize) -> &mut u8",
+            "takes another type",
+        ),
+        ("fn a(&mut self) -> &u8", "fn a_mut(&mut self) -> &mut u8", "may be no sibling"),
+    ] {
+        let package = pair(sibling, written, "new()");
+        package.refuses(message).fwd("sync --overwrite").exits(0);
+        assert!(!package.lib().contains("old()"));
+    }
+}
+
+#[test]
+fn another_impl_has_its_own_names_for_the_parameters() {
+    let source = "struct G<A, B>(A, B);
+impl<B, A> G<B, A> {
+    fn get(&self) -> (&B, usize) {
+        todo!()
+    }
+}
+impl<A, B> G<A, B> {
+    // #[forwarding]
+    fn get_mut(&mut self) -> (&mut A, usize) {
+        (&mut self.0, size_of::<A>())
+    }
+}
+";
+    assert_eq!(
+        Package::new(source).synced(),
+        source.replace("todo!()", "(&self.0, size_of::<B>())")
+    );
+}
+
+#[test]
+fn the_siblings_comments_stay_on_their_statements() {
+    let source = "fn a(x: &P) -> &u8 {
+    // Only the sibling says this.
+    log(x);
+    // SAFETY: there are only readers.
+    unsafe { &*x.first }
+}
+
+// #[forwarding(unsafe)]
+fn a_mut(x: &mut P) -> &mut u8 {
+    // New.
+    check(x.len);
+    // SAFETY: this is the only access.
+    unsafe { &mut *x.last }
+}
+";
+    let package = Package::new(source);
+    package
+        .fwd("sync -q")
+        .exits(0)
+        .says("went with its statement")
+        .says("check that it still holds");
+    let expected =
+        source.replace("// Only the sibling says this.\n    log(x)", "// New.\n    check(x.len)");
+    assert_eq!(package.lib(), expected.replace("first", "last"));
+}
+
+#[test]
+fn a_pattern_is_written_as_clippy_wants_it() {
+    let source = "// #[forwarding]\nfn a_mut(x: &mut (u8, u8)) -> &mut u8 {\n    let &mut (_, ref mut last) = x;\n    last\n}\n";
+    assert!(Package::new(source).synced().contains("let (_, last) = x;"));
+}
