@@ -21,15 +21,15 @@ pub(super) fn of_upcast(at: usize, form: Form) -> Ident {
 
 pub(super) fn declare(items: &mut Vec<Item>, model: &Model, names: &Names) {
     let (namespace, header) = (&names.namespace, &names.header);
-    let common = quote!(#[doc(hidden)] #[namespace = #namespace] #[allow(clippy::missing_safety_doc, clippy::too_many_arguments)]);
+    let common = quote!(#[doc(hidden)] #[namespace = #namespace] #[allow(dead_code, clippy::missing_safety_doc, clippy::too_many_arguments)]);
+    let mut for_callers: Vec<ForeignItem> = Vec::new();
     for (at, set) in model.sets.iter().enumerate() {
-        // In the set's own block, so that it is that block's `unsafe` which vouches for them.
-        if let Some(Item::ForeignMod(block)) = items.get_mut(set.block) {
-            block.items.extend(
-                set.results
-                    .iter()
-                    .map(|(form, outcome)| form_shim(at, set, *form, outcome, &common)),
-            );
+        let shims = set.results.iter().map(|(form, it)| form_shim(at, set, *form, it, &common));
+        match items.get_mut(set.block) {
+            // In the set's own block, so that it is that block's `unsafe` which vouches for them.
+            Some(Item::ForeignMod(block)) if !set.is_unsafe => block.items.extend(shims),
+            // Their callers vouch for these, and cxx takes lifetimes only in an `unsafe` block.
+            _ => for_callers.extend(shims),
         }
     }
     if model.sets.is_empty() && model.upcasts.is_empty() {
@@ -48,6 +48,7 @@ pub(super) fn declare(items: &mut Vec<Item>, model: &Model, names: &Names) {
     items.push(parse_quote! {
         unsafe extern "C++" {
             include!(#header);
+            #(#for_callers)*
             #(#upcasts)*
         }
     });

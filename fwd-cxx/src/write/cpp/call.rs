@@ -98,7 +98,9 @@ impl Writer<'_> {
             let own = passed(at);
             // A call that depends on no argument would be checked where it is written.
             let empty = (self.set.parameters.len() > 1).then(|| ("Empty", "{}".to_owned()));
-            for (tag, text) in [("Braced", format!("{{{own}}}"))].into_iter().chain(empty) {
+            let filled =
+                [("Braced", format!("{{{own}}}")), ("Listed", format!("{{{own}, {own}, {own}}}"))];
+            for (tag, text) in filled.into_iter().chain(empty) {
                 let each = |other: usize| if other == at { text.clone() } else { passed(other) };
                 members += &probe(&format!("{tag}<{at}>"), &mut self.arguments().map(each));
             }

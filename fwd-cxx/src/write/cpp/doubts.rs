@@ -41,7 +41,7 @@ impl Writer<'_> {
         for at in self.arguments() {
             let name = &self.set.parameters[at].name;
             all.push(Doubt {
-                condition: format!("Verdicts::template taking<{at}>() == Taking::unknown"),
+                condition: format!("Verdicts::template may_convert<{at}, {borrows}>()"),
                 text: format!(
                     "`{title}` must not convert `{name}`, and no overload has exactly these parameters; declare all of them, with the types that C++ has"
                 ),

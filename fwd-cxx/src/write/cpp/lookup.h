@@ -63,8 +63,12 @@ struct Lookup<Open, Named, Rival, List<A...>, From...> {
   }
 
   static constexpr bool may_run_namesake() {
+    // A friend is hidden from these, so whatever takes them is a namesake.
+    using Far = List<std::conditional_t<From == Origin::near, typename Distant<A, A>::Type, A>...>;
     if constexpr (is_named()) return false;
-    else return has_namesake();
+    else if constexpr (has_namesake()) return true;
+    else if constexpr (((From == Origin::near) && ...) || Binds<Named, List<A...>>::value) return false;
+    else return Binds<Open, Far>::value;
   }
 };
 template <class Found, class Open, class Named> using Chosen = std::conditional_t<Found::is_named(), Named, Open>;

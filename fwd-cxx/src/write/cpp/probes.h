@@ -2,11 +2,13 @@
 // friend, or converts. It is repeated with a stand-in for one argument. Only a call that is valid shows
 // anything, since an invalid one may just be ambiguous.
 
-enum class Taking { as_it_is, converted, unknown };
+// `deduced` is the likely case in which no overload shows a parameter that is not a template's.
+enum class Taking { as_it_is, converted, deduced, unknown };
 
-// What `fwd_probe` passes in one place: `{a}`, `{}` or a `Wildcard`. Nothing is deduced
+// What `fwd_probe` passes in one place: `{a}`, `{a, a, a}`, `{}` or a `Wildcard`. Nothing is deduced
 // from braces, so they instantiate no template.
 template <std::size_t At> struct Braced {};
+template <std::size_t At> struct Listed {};
 template <std::size_t At> struct Empty {};
 template <std::size_t At> struct Wild {};
 struct Wildcard {
@@ -97,7 +99,8 @@ template <class Set, std::size_t At, class... All> struct Argument {
   static constexpr bool has_plain_parameter() {
     if constexpr (takes_braced<A>) return true;
     else if constexpr (takes_braced<AsValue<Set, Other, A>>) return true;
-    else return gives_the_same<Set, Empty<At>, List<All...>>;
+    else if constexpr (is_valid<Set, Listed<At>, List<All...>>) return true;
+    else return is_valid<Set, Empty<At>, List<All...>>;
   }
 
   static constexpr bool takes_own_type() {
@@ -107,14 +110,10 @@ template <class Set, std::size_t At, class... All> struct Argument {
     else return is_mutable_reference<A> && !takes<T>;
   }
 
-  // Whether some overload takes a class that can be made from anything, and so from a stand-in.
-  static constexpr bool takes_anything() {
-    if constexpr (takes_braced<Stranger>) return takes<Stranger>;
-    else return false;
-  }
-
+  // What takes a `Stranger` takes any stand-in: a class that is made from anything, or a template that
+  // may refuse the argument itself.
   static constexpr Taking by_stand_ins() {
-    if constexpr (takes_anything()) return takes_own_type() ? Taking::converted : Taking::unknown;
+    if constexpr (takes<Stranger>) return takes_braced<Stranger> && takes_own_type() ? Taking::converted : Taking::unknown;
     else if constexpr (takes_own_type()) return Taking::as_it_is;
     else if constexpr (takes<AsValue<Set, Other, A>>) return Taking::converted;
     else return std::is_scalar_v<T> && takes<AsObject<Set, A>> ? Taking::converted : Taking::unknown;
@@ -131,7 +130,7 @@ template <class Set, std::size_t At, class... All> struct Argument {
       // A constructor may ask for exactly this class, as that of `std::filesystem::path` does.
       else return is_only_converted() ? Taking::converted : Taking::unknown;
     } else if constexpr (MayHaveTemplates && !has_plain_parameter()) {
-      return Taking::unknown;
+      return Taking::deduced;
     } else {
       return by_stand_ins();
     }

@@ -43,7 +43,7 @@ impl Writer<'_> {
                 ),
                 never.to_owned(),
                 format!(
-                    "C++ has no `{}` that takes the arguments of `{title}`, in {the_form} or any other; check its name, its namespace and its parameters",
+                    "C++ has no `{}` that takes the arguments of `{title}`, in {the_form} or any other; check its name, its parameters and its namespace, which a hidden friend shares with an argument's `type`",
                     self.set.cxx_name
                 ),
             ),

@@ -1,3 +1,6 @@
+template <class T, class = void> constexpr bool is_range = false;
+template <class T> constexpr bool is_range<T, std::void_t<decltype(std::declval<T &>().begin())>> = true;
+
 // What a shim asks about a call that is valid. `Named` is the struct that takes the addresses.
 template <class Set, class Named, class Arguments> struct Call;
 template <class Set, class Named, class... A> struct Call<Set, Named, List<A...>> {
@@ -15,7 +18,7 @@ template <class Set, class Named, class... A> struct Call<Set, Named, List<A...>
       return Taking::as_it_is;
     } else if constexpr (Named::fwd_is_template && !has_heirs<T> && !std::is_scalar_v<T>) {
       // Braces would leave the pack of `std::get` empty, which is an error that cannot be caught.
-      return Taking::unknown;
+      return Taking::deduced;
     } else {
       using Placeholder = Exact<OnNothing, void, void, std::conditional_t<true, Absent, A>...>;
       constexpr bool is_friend = is_found<decltype(address<Named, Placeholder, Absent>(0))>;
@@ -23,9 +26,14 @@ template <class Set, class Named, class... A> struct Call<Set, Named, List<A...>
     }
   }
 
-  // Whether the result, which borrows, may point into a temporary that is bound to this parameter.
+  // Only a temporary class could hide behind `deduced`, which is worth a doubt if the result borrows.
+  template <std::size_t At, bool Borrows> static constexpr bool may_convert() {
+    return taking<At>() == Taking::unknown || (Borrows && taking<At>() == Taking::deduced);
+  }
+
+  // Whether the result, which borrows, may point into a temporary that this parameter is or refers to.
   template <class P> static constexpr bool may_point_into() {
-    if constexpr (!std::is_reference_v<P>) return false;
+    if constexpr (!std::is_reference_v<P>) return is_range<P> && !is_mutable_reference<R>;
     else if constexpr (is_mutable_reference<P>) return std::is_rvalue_reference_v<P>;
     else if constexpr (is_mutable_reference<R>) return false;
     else return !std::is_reference_v<R> || !std::is_scalar_v<Bare<P>> || std::is_same_v<Bare<P>, Bare<R>>;

@@ -25,6 +25,8 @@ mod ffi {
         #[forwarding]
         fn class_default(self: Pin<&mut Store>) -> &CxxString; // into a default argument
         #[forwarding]
+        fn viewed_default(self: Pin<&mut Store>) -> &str; // into a default argument
+        #[forwarding]
         fn view_default(self: Pin<&mut Store>) -> &str; // into a default argument
         #[forwarding]
         fn template_default(self: Pin<&mut Store>, key: &CxxString) -> &CxxString; // into a default argument
@@ -40,8 +42,10 @@ mod ffi {
         #[forwarding]
         fn returns_pointee(self: Pin<&mut Store>, last: UniquePtr<CxxString>) -> &CxxString; // a pointer into `last`
 
+        #[forwarding(not(shared))]
+        fn deduced_with_default(self: Pin<&mut Store>, last: i32) -> Pin<&mut CxxString>; // must not convert `last`
         #[forwarding]
-        fn deduced_with_default(self: Pin<&mut Store>, last: i32) -> i32; // must not convert `last`
+        fn beside_constrained(self: Pin<&mut Store>, last: i32) -> i32; // must not convert `last`
 
         #[forwarding]
         fn edit<'a>(self: Pin<&'a mut Store>) -> Edit<'a>; // reach one object mutably
@@ -56,6 +60,8 @@ mod ffi {
         fn id(self: Pin<&mut Store>) -> i32; // a plain method is also called
         #[forwarding]
         fn greet(store: Pin<&mut Store>, log: &Log) -> i32; // in the namespace of another argument
+        #[forwarding]
+        fn meet(store: Pin<&mut Store>, log: &Log) -> i32; // in the namespace of another argument
         #[forwarding(owned)]
         fn run(job: &mut Job) -> i32; // must not hold a `Box`
     }

@@ -58,6 +58,8 @@ struct Shelf {
   template <class T> Number sized(const T &other, Number extra = 1) const { return Number(other.size()) + extra; }
 
   template <class... A> std::string &emplace(A &&...all) { return names.emplace_back(std::forward<A>(all)...); }
+  template <class T> auto doubled(T &&value, Number by = 2) const { return value * by; }
+  Number peek(const Number *place) const { return *place; }
   Number quiet(Number value) const noexcept { return value; }
   static Number twice(Number value) { return 2 * value; }
   Number many(const Number &a, const Number &b, const Number &c, const Number &d, const Number &e) const {
@@ -79,6 +81,7 @@ struct Shelf {
   Number named(Number None, Number MAX, Number fwd_0, Number a) const { return None + MAX + fwd_0 + a; }
   const std::string &fallback(const std::string & = "unused") const { return text; }
 
+  friend Number logged(const Shelf &, const other::Log &, const std::string &) { return 1; }
   friend Number befriended(const Shelf &, Number value, Number more = 1) { return value + more; }
 };
 

@@ -31,6 +31,9 @@ struct Holder {
 struct Wrapped {
   Wrapped(const Holder &);
 };
+struct Key {
+  Key(std::int32_t = 0);
+};
 struct Text {
   Text(rust::Str);
 };
@@ -73,6 +76,8 @@ void copied_beside_vector(const Holder &, const rust::String &);
 void copied_beside_vector(const Holder &, const std::vector<rust::String> &);
 void text_beside_vector(const Holder &, const Text &);
 void text_beside_vector(const Holder &, const std::vector<Text> &);
+void keyed_beside_vector(const Holder &, const Key &);
+void keyed_beside_vector(const Holder &, const std::vector<Key> &);
 void narrowed_with_default(const Holder &, std::int8_t, int = 0);
 void wrapped_with_default(const Holder &, const Wrapped &, int = 0);
 

@@ -52,6 +52,8 @@ mod ffi {
         #[forwarding]
         fn text_beside_vector(holder: Pin<&mut Holder>, last: &str);
         #[forwarding]
+        fn keyed_beside_vector(holder: Pin<&mut Holder>, last: i32);
+        #[forwarding]
         fn narrowed_with_default(holder: Pin<&mut Holder>, last: i64);
         #[forwarding]
         fn wrapped_with_default(holder: Pin<&mut Holder>, last: &Holder);

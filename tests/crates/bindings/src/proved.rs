@@ -43,6 +43,8 @@ pub mod ffi {
         #[forwarding(not(shared))]
         fn emplace(self: Pin<&mut Shelf>, text: &CxxString) -> Pin<&mut CxxString>;
         #[forwarding]
+        fn doubled(self: Pin<&mut Shelf>, value: i32) -> i32;
+        #[forwarding]
         fn quiet(self: Pin<&mut Shelf>, value: i32) -> i32;
         #[forwarding]
         fn twice(self: Pin<&mut Shelf>, value: i32) -> i32;
@@ -67,6 +69,8 @@ pub mod ffi {
         #[forwarding(unsafe)]
         fn fallback(self: Pin<&mut Shelf>) -> &CxxString;
 
+        #[forwarding]
+        fn logged(shelf: Pin<&mut Shelf>, log: &Log, text: &CxxString) -> i32;
         #[forwarding]
         fn befriended(shelf: Pin<&mut Shelf>, value: i32) -> i32;
         #[forwarding]
@@ -102,5 +106,10 @@ pub mod ffi {
         #[forwarding]
         #[cxx_name = "operator()"]
         fn call(self: Pin<&mut Callback>, value: i32) -> i32;
+    }
+
+    extern "C++" {
+        #[forwarding]
+        unsafe fn peek(self: Pin<&mut Shelf>, place: *const i32) -> i32;
     }
 }

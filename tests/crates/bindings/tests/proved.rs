@@ -20,6 +20,7 @@ fn default_arguments_are_filled_in() {
     assert_eq!((*shelf.at(0), shelf.label(&key).to_str()), (5, Ok("shelf!")));
     assert_eq!((shelf.measure("abc"), shelf.bump(&mut counter), shelf.sized(&key)), (5, 3, 4));
     assert_eq!((shelf.weigh(&ffi::new_piece()), befriended(&*shelf, 1)), (7, 2));
+    assert_eq!((shelf.doubled(2), logged(&*shelf, ffi::log(), &key)), (4, 1));
 }
 
 #[test]
