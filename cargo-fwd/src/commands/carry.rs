@@ -1,8 +1,10 @@
 //! `carry`.
 
+use std::sync::Arc;
+
 use super::Status;
 use crate::edit::merge::{Journal, Plan, Round};
-use crate::edit::save::{self, Replacement};
+use crate::edit::siblings::{self, history::History};
 use crate::report::{Level, Outcome, Problem, Reporter, count};
 use crate::source::git::Repository;
 use crate::source::index::Index;
@@ -39,11 +41,11 @@ pub(crate) fn run(
         let problem = Problem::new("this changes each time it is carried; make the edit by hand");
         return Err(problem.at(spot.clone()).help("no file was changed").alone());
     }
-    let files = index.files().iter().filter_map(|new| {
-        let old = today.file(&new.path).filter(|it| !it.is_unchanged(new))?;
-        Some(Replacement { path: &new.path, old: Some(old.text()), new: new.text() })
-    });
-    let copies = save::all(&files.collect::<Vec<_>>(), workspace, true)?;
+    let index = Arc::new(index);
+    let copies = super::write(today, &index, workspace, true)?;
+    if copies.is_some() {
+        tell_sync(&index, workspace);
+    }
     if let Err(error) = journal.save() {
         let problem =
             Problem::new(format!("cannot write `{}`: {error}", workspace.shown(journal.path())));
@@ -76,4 +78,12 @@ fn readable(old: &Index, today: &Index, workspace: &Workspace) -> Outcome<()> {
     let faults: Vec<Problem> =
         edited.filter(|it| workspace.selects(&it.path)).filter_map(|it| it.fault()).collect();
     if faults.is_empty() { Ok(()) } else { Err(faults) }
+}
+
+/// A marked sibling that is in step again has no edit of its own that `sync` must spare.
+fn tell_sync(index: &Arc<Index>, workspace: &Workspace) {
+    let plan = siblings::Plan::of_tree(index, &|path| workspace.selects(path));
+    if let Some(history) = plan.links.first().and_then(|_| History::find(&workspace.root)) {
+        history.remember(&plan.links);
+    }
 }

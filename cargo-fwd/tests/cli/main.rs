@@ -3,6 +3,7 @@
 mod adopt;
 mod agreement;
 mod bytes;
+mod carry;
 mod doubts;
 mod errors;
 mod families;

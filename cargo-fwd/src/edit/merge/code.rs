@@ -69,7 +69,7 @@ fn call_alike(target: &mut Code, names: &BTreeMap<String, String>) {
 
 fn write(loom: &Loom<'_>, strands: &[Strand], speller: &Speller<'_>) -> Result<Code, Obstacle> {
     let code = loom.code;
-    let (mut texts, guesses) = speller.spell(code, strands)?;
+    let mut texts = speller.spell(code, strands)?;
     follow_renames(code, strands, &mut texts, &speller.names);
     let merged =
         code.target.like(&Layout::new(loom, strands, &|it| speller.prose(it)).write(&texts)?);
@@ -86,7 +86,7 @@ fn write(loom: &Loom<'_>, strands: &[Strand], speller: &Speller<'_>) -> Result<C
         let why = format!("its twin has a `{}` of its own", code.source.at(at));
         return Err(Obstacle::at(at, Reason::Because(why)));
     }
-    speller.confirm(code, &merged, &guesses).map(|()| merged)
+    Ok(merged)
 }
 
 fn first_edit(loom: &Loom<'_>) -> Obstacle {

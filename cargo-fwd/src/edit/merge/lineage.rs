@@ -8,6 +8,8 @@ use crate::source::item::{Item, Kind};
 
 /// How much of its words a renamed item must keep.
 const LIKENESS: f32 = 0.55;
+/// What it adds to that if its docs are as they were.
+const SAME_DOCS: f32 = 0.4;
 /// The most candidates that are weighed against each other. More namesakes are matched in order.
 const MOST_WEIGHED: usize = 10_000;
 
@@ -117,9 +119,11 @@ impl<'i> Lineage<'i> {
 fn by_likeness<'i>(olds: &[Item<'i>], news: &[Item<'i>], least: f32) -> Vec<(Item<'i>, Item<'i>)> {
     let [before, after] =
         [olds, news].map(|all| all.iter().map(|it| (*it, words(*it))).collect::<Vec<_>>());
-    let offers = before
-        .iter()
-        .flat_map(|old| after.iter().map(move |new| (likeness(&old.1, &new.1), old.0, new.0)));
+    let offer = |(old, own): &(Item<'i>, _), (new, other): &(Item<'i>, _)| {
+        let has_same_docs = docs(*old).is_some_and(|it| Some(it) == docs(*new));
+        (likeness(own, other) + if has_same_docs { SAME_DOCS } else { 0.0 }, *old, *new)
+    };
+    let offers = before.iter().flat_map(|old| after.iter().map(move |new| offer(old, new)));
     let mut offers: Vec<_> = offers.filter(|it| it.0 >= least).collect();
     offers.sort_by(|one, other| other.0.total_cmp(&one.0));
     offers.into_iter().map(|(_, old, new)| (old, new)).collect()
@@ -142,4 +146,9 @@ fn likeness(one: &HashMap<&str, usize>, other: &HashMap<&str, usize>) -> f32 {
         one.iter().map(|(word, count)| *count.min(other.get(word).unwrap_or(&0))).sum();
     let all: usize = one.values().chain(other.values()).sum();
     (2 * common + 1) as f32 / (all + 1) as f32
+}
+
+/// Their first line.
+fn docs(item: Item<'_>) -> Option<&str> {
+    item.text().lines().next().filter(|it| it.starts_with("///"))
 }

@@ -7,6 +7,7 @@ use super::kin::Thread;
 use super::spell::lexicon;
 use super::{code, left, withheld};
 use crate::compare::{self, Code, SIDES, nature, waiver};
+use crate::edit::siblings::splice::indent_of;
 use crate::edit::text::{past_comment, reindent};
 use crate::families::{Lone, Pair, Side};
 use crate::report::Problem;
@@ -17,10 +18,6 @@ pub(super) fn is_own(lone: &Lone<'_>) -> bool {
     let code = if lone.item.kind() == Kind::Impl { Code::Impl } else { Code::Member };
     nature::is_natural(lone)
         || [code, Code::Edit].into_iter().any(|it| waiver::is_waived(it, [lone.item, lone.beside]))
-}
-
-fn indent(item: Item<'_>) -> &str {
-    item.file().indent(item.range().start)
 }
 
 /// Where the code before a byte ends, with any comment on its line.
@@ -102,7 +99,7 @@ impl<'i> Carrier<'_, 'i> {
         text.pop();
         let mut done = body.start + 1;
         let between = |bytes: std::ops::Range<usize>| {
-            reindent(&item.file().text()[bytes].replace("\r\n", "\n"), indent(item), new_indent)
+            reindent(&item.file().text()[bytes].replace("\r\n", "\n"), indent_of(item), new_indent)
         };
         let is_inherent = item.header().is_some_and(|it| it.trait_.is_none());
         // Any impl for the other type shows the engine whose member this is.
@@ -117,7 +114,7 @@ impl<'i> Carrier<'_, 'i> {
             if !is_inherent || self.new_members(item).any(|it| it == member) {
                 let own_indent = format!(
                     "{new_indent}{}",
-                    indent(member).strip_prefix(indent(item)).unwrap_or_default()
+                    indent_of(member).strip_prefix(indent_of(item)).unwrap_or_default()
                 );
                 let gap = between(done..member.range().start);
                 text += &if text.ends_with('{') && gap.trim().is_empty() {
@@ -191,20 +188,20 @@ impl<'i> Carrier<'_, 'i> {
                 format!(
                     "{}\n{}",
                     blank(has_blank_line_before(item) || block.is_none() && earlier.is_empty()),
-                    indent(anchor)
+                    indent_of(anchor)
                 ),
                 String::new(),
             ];
-            return Some(insertion(anchor, at, anchor.container()?, indent(anchor), space));
+            return Some(insertion(anchor, at, anchor.container()?, indent_of(anchor), space));
         }
         let block = block?;
         let body = block.body()?;
         let text = block.file().text();
-        let step = indent(item).strip_prefix(indent(item.container()?)).unwrap_or("    ");
+        let step = indent_of(item).strip_prefix(indent_of(item.container()?)).unwrap_or("    ");
         let own_indent = block
             .children()
             .next()
-            .map_or(format!("{}{step}", indent(block)), |it| indent(it).to_owned());
+            .map_or(format!("{}{step}", indent_of(block)), |it| indent_of(it).to_owned());
         let fellows = || {
             self.kin.added.iter().filter(|it| it.beside == block && !is_own(it)).map(|it| it.item)
         };
@@ -214,7 +211,7 @@ impl<'i> Carrier<'_, 'i> {
             _ if !is_last => String::new(),
             Some(_) => blank(next.is_some_and(has_blank_line_before)).to_owned(),
             None if text[body.clone()].contains('\n') => String::new(),
-            None => format!("\n{}", indent(block)),
+            None => format!("\n{}", indent_of(block)),
         };
         let before = format!(
             "{}\n{own_indent}",

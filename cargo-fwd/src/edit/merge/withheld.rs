@@ -8,7 +8,8 @@ use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
 use crate::compare::{self, Comparison, align, helpers, nature, waiver};
 use crate::families::{Pair, Side};
-use crate::source::item::Kind as ItemKind;
+use crate::source::item::{Item, Kind as ItemKind};
+use crate::source::lex;
 
 /// The source before and after its edit, less those parts.
 pub(super) struct Carried {
@@ -87,12 +88,25 @@ fn lines_for_writing(code: &Code, twins: &Comparison<'_>) -> Vec<Range<usize>> {
     let lines = natural.filter_map(|it| it.lone()).filter(|(side, _)| *side == Side::Mutable);
     let statement = |(_, line): (Side, &Node)| {
         let at = code.atoms.iter().position(|it| it.origin.end > line.bytes.start)?;
-        let statement = code.statement(at);
-        let is_last =
-            code.at(statement.end) == "}" && !matches!(code.before(statement.end), ";" | "}");
-        (at > code.body() && code.at(statement.start) != "let" && !is_last).then_some(statement)
+        let atoms = code.statement(at);
+        let is_value = code.at(atoms.end) == "}" && !matches!(code.before(atoms.end), ";" | "}");
+        let is_line = at == atoms.start && at > code.body() && code.at(at) != "let" && !is_value;
+        Some(atoms).filter(|it| is_line && !could_be_shared(code, it, twins))
     };
     lines.filter_map(statement).collect()
+}
+
+/// Whether the shared twin changes itself too, as an iterator does, and has each field of a line or
+/// is about to get it.
+fn could_be_shared(code: &Code, line: &Range<usize>, twins: &Comparison<'_>) -> bool {
+    let [shared, mutable] = [twins.pair.shared, twins.pair.mutable].map(|it| it.block()?.subject());
+    let mut fields = line.clone().filter(|at| code.at(*at) == "self").map(|at| code.at(at + 2));
+    let is_of_writing = |name: &str| {
+        shared.is_none_or(|it| !lex::words(it.text()).contains(&name))
+            && nature::speaks_of_writing(name)
+    };
+    let takes_mut = twins.pair.shared.signature().windows(2).any(|it| it == ["mut", "self"]);
+    shared != mutable && takes_mut && !fields.any(is_of_writing)
 }
 
 /// Whether the edit does nothing but ask for `Clone`, `Send` or their like.
@@ -108,9 +122,7 @@ fn adds_only_access(old: &Comparison<'_>, new: &Comparison<'_>, from: Side) -> b
     let is_respelled = is_unsafe
         && bounds.is_empty()
         && ["Send", "Sync"].iter().any(|word| {
-            let count = |it: crate::source::item::Item<'_>| {
-                it.signature().iter().filter(|own| *own == word).count()
-            };
+            let count = |it: Item<'_>| it.signature().iter().filter(|own| *own == word).count();
             count(before) != count(after)
         });
     (is_respelled || !bounds.is_empty())

@@ -9,7 +9,6 @@ use quote::{ToTokens, quote};
 use crate::edit::merge::draft::{self, Draft};
 use crate::edit::merge::tokens::code::{self, Code};
 use crate::source::item::{Item, Kind};
-use crate::source::marks::MarkKind;
 
 pub(crate) struct Engine {
     /// Of the mutable twin's impl or trait, less its braces.
@@ -43,7 +42,7 @@ impl Host for AsWritten {
 
 /// The options of an item's own mark.
 fn marked(item: Item<'_>) -> Option<&str> {
-    let mark = item.marks().iter().find(|it| it.kind == MarkKind::Forwarding)?;
+    let mark = item.mark()?;
     let (_, options) = item.file().text()[mark.attribute.clone()].split_once('(')?;
     Some(options.rsplit_once(")]")?.0.trim_end_matches([',', ' ']))
 }

@@ -84,8 +84,20 @@ impl Lexicon {
         };
         for pair in pairs.filter(|it| it.mutable.kind() != Kind::Impl) {
             lexicon.add([pair.shared.name(), pair.mutable.name()]);
+            if pair.mutable.kind() == Kind::Type && pair.mutable.signature().contains(&"enum") {
+                lexicon.add_variants(pair);
+            }
         }
         lexicon
+    }
+
+    fn add_variants(&mut self, enums: Pair<'_>) {
+        let shared = lex::words(enums.shared.text());
+        for mutable in lex::words(enums.mutable.text()).into_iter().filter(|it| is_type_like(it)) {
+            if let Some(name) = shared_name(mutable).filter(|it| shared.contains(&&**it)) {
+                self.add([&name, mutable]);
+            }
+        }
     }
 
     /// The shared name comes first.

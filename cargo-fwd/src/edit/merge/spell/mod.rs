@@ -19,7 +19,7 @@ use self::engine::Engine;
 use self::lexicon::Lexicon;
 use self::precedents::{Contexts, Precedents};
 use super::draft::Draft;
-use super::tokens::code::{Code, Kind};
+use super::tokens::code::Kind;
 use super::tokens::region::{self, Region};
 use super::tokens::weave::Strand;
 use super::tokens::{Obstacle, Reason, Versions, scope, words};
@@ -79,12 +79,12 @@ impl Passage<'_> {
 }
 
 impl Speller<'_> {
-    /// The text of each strand, and those of the source's atoms whose spelling is a guess.
+    /// The text of each strand.
     pub(super) fn spell(
         &self,
         code: &Versions,
         strands: &[Strand],
-    ) -> Result<(Vec<String>, Vec<usize>), Obstacle> {
+    ) -> Result<Vec<String>, Obstacle> {
         let passage = Passage { code, strands, regions: region::regions(&code.source) };
         let text = |it: &Strand| match it.target {
             Some(at) => code.target.at(at),
@@ -98,14 +98,12 @@ impl Speller<'_> {
                 None => open.push((nth, at)),
             }
         }
-        let guesses = match self.from {
-            _ if open.is_empty() => Vec::new(),
-            Side::Mutable => {
-                self.toward_shared(&passage, &open, &mut texts).map(|()| Vec::new())?
-            }
+        match self.from {
+            _ if open.is_empty() => {}
+            Side::Mutable => self.toward_shared(&passage, &open, &mut texts)?,
             Side::Shared => self.toward_mutable(&passage, &open, &mut texts)?,
-        };
-        Ok((texts, guesses))
+        }
+        Ok(texts)
     }
 
     /// What is spelled by the same rule in both directions.
@@ -190,12 +188,7 @@ impl Speller<'_> {
     }
 }
 
-/// The first thing that the engine refuses in new code, and did not in the old.
-fn new_refusal(engine: &Engine, old: &Code, refusals: Vec<String>) -> Option<Obstacle> {
-    let mut known = engine.shared(old).err().unwrap_or_default();
-    let mut is_known =
-        |it: &String| known.iter().position(|own| own == it).map(|at| known.remove(at)).is_some();
-    let refusal = refusals.into_iter().find(|it| !is_known(it))?;
-    let (fault, _) = refusal.split_once("; ").unwrap_or((&refusal, ""));
-    Some(Obstacle::because(fault))
+/// A refusal of the engine, less its remedy, which is for those who write marks.
+fn refused(refusal: &str) -> Reason {
+    Reason::Because(refusal.split("; ").next().unwrap_or(refusal).to_owned())
 }

@@ -1,16 +1,16 @@
 //! New code of the shared twin, as the mutable one has it.
 
 use super::flow::{Flow, Lending, Lent, may_lend};
-use super::{Passage, Speller, new_refusal};
-use crate::compare::Readings;
+use super::{Passage, Speller, refused};
 use crate::compare::normal::says_mut;
 use crate::compare::parts::Aspect;
+use crate::compare::{Readings, helpers, tree};
 use crate::edit::merge::draft::Draft;
 use crate::edit::merge::tokens::align::Alignment;
 use crate::edit::merge::tokens::code::{Code, Kind};
 use crate::edit::merge::tokens::region::{Region, regions};
 use crate::edit::merge::tokens::{Obstacle, Reason, Versions, scope, words};
-use crate::source::item::Kind as ItemKind;
+use crate::source::item::{Item, Kind as ItemKind};
 
 enum Spelling {
     Same,
@@ -21,14 +21,13 @@ enum Spelling {
 }
 
 impl Speller<'_> {
-    /// `open` has each strand that is yet to be spelled, with its atom in the source. Returns the
-    /// atoms that were guessed.
+    /// `open` has each strand that is yet to be spelled, with its atom in the source.
     pub(super) fn toward_mutable(
         &self,
         passage: &Passage<'_>,
         open: &[(usize, usize)],
         texts: &mut [String],
-    ) -> Result<Vec<usize>, Obstacle> {
+    ) -> Result<(), Obstacle> {
         let source = &passage.code.source;
         let only_reads = self.only_reads(passage);
         let lent = if only_reads { Lent::default() } else { self.lent() };
@@ -59,29 +58,47 @@ impl Speller<'_> {
                 Spelling::Unsure => return Err(Obstacle::at(at, Reason::EitherKind)),
             }
         }
-        Ok(guesses)
+        self.confirm(passage, texts, &guesses)
     }
 
-    /// Keeps merged code only if the engine takes each guess in it back to what the author wrote.
-    pub(crate) fn confirm(
+    /// Keeps the guesses only if the engine takes each back to what the author wrote. It is asked
+    /// about the source with the twin's borrows, since the twin's own lines may have no shared form.
+    fn confirm(
         &self,
-        code: &Versions,
-        merged: &Code,
+        passage: &Passage<'_>,
+        texts: &[String],
         guesses: &[usize],
     ) -> Result<(), Obstacle> {
         let Some(&first) = guesses.first() else { return Ok(()) };
-        let engine = self.engine();
-        let shared = engine.shared(merged).map_err(|refusals| {
-            let obstacle = new_refusal(&engine, &code.target, refusals);
-            Obstacle::at(first, obstacle.map_or(Reason::EitherKind, |it| it.reason))
+        let source = &passage.code.source;
+        let mut candidate = source.text.clone();
+        for (strand, text) in passage.strands.iter().zip(texts).rev() {
+            let atom = strand.source.map(|at| &source.atoms[at]);
+            if let Some(atom) = atom.filter(|it| it.kind == Kind::Slot || says_mut(text)) {
+                candidate.replace_range(atom.bytes.clone(), &format!(" {text} "));
+            }
+        }
+        let shared = self.engine().shared(&source.like(&candidate)).map_err(|refusals| {
+            Obstacle::at(first, refusals.first().map_or(Reason::EitherKind, |it| refused(it)))
         })?;
-        let alignment = Alignment::new(&code.source, &shared);
-        let is_back =
-            |at: &&usize| alignment.forth[**at].is_some_and(|it| !says_mut(shared.at(it)));
+        let alignment = Alignment::new(source, &shared);
+        let is_back = |at: usize| alignment.forth[at].is_some_and(|it| !says_mut(shared.at(it)));
         guesses
             .iter()
-            .find(|it| !is_back(it))
+            .find(|it| !is_back(**it))
             .map_or(Ok(()), |at| Err(Obstacle::at(*at, Reason::EitherKind)))
+    }
+
+    /// Whether this is a method of `self` whose result is a shared borrow.
+    fn lends_shared(&self, source: &Code, at: usize) -> bool {
+        let is_own = source.is_method(at) && source.before(at - 1) == "self";
+        let method =
+            helpers::method(self.target.unwrap_or(self.source), source.at(at)).filter(|_| is_own);
+        let reading = method.and_then(|it| Readings::default().of(it).ok());
+        reading.is_some_and(|it| {
+            it.written[Aspect::Result].has(|ty| ty.kind == tree::Kind::Reference)
+                && !it.written[Aspect::Result].has_mut()
+        })
     }
 
     /// Whether the mutable twin takes `&self` too, and so can lend nothing mutably.
@@ -127,7 +144,7 @@ impl Speller<'_> {
         let [own, other] = [self.source.block(), self.block].map(|it| it?.subject());
         let back = |count: usize| source.at(at.wrapping_sub(count));
         let field_differs = || {
-            let text = |ty: Option<crate::source::item::Item<'_>>| {
+            let text = |ty: Option<Item<'_>>| {
                 let code = Draft::of(ty?).code;
                 let field = (0..code.atoms.len())
                     .find(|it| code.at(*it) == back(2) && code.at(it + 1) == ":")?;
@@ -160,7 +177,7 @@ impl Speller<'_> {
             self.target.into_iter().chain(types).filter_map(|it| readings.of(it).ok()).collect();
         let results: Vec<_> = twins.iter().map(|it| &it.written[Aspect::Result]).collect();
         let own = &source.written[Aspect::Result];
-        let is_borrow = own.has(|it| it.kind == crate::compare::tree::Kind::Reference);
+        let is_borrow = own.has(|it| it.kind == tree::Kind::Reference);
         let lends = match self.target {
             Some(_) => results.first().is_some_and(|it| may_lend(it, &|_| false)),
             None => is_borrow,
@@ -177,10 +194,10 @@ impl Speller<'_> {
         let Versions { source, target, .. } = passage.code;
         let known = |it: &str| Spelling::Known(it.to_owned());
         let guess = || Spelling::Guessed("mut".to_owned());
-        if let Some(before) = passage.replaced(nth) {
-            return known(target.at(before));
-        }
         let contexts = passage.contexts(at);
+        if let Some(before) = passage.replaced(nth) {
+            return known(self.in_family(&contexts.narrow).unwrap_or(target.at(before)));
+        }
         let precedent = self.precedent(&contexts.narrow).map(known);
         let region = passage.regions[at];
         let lending = |at: usize| lent.at(source.origin(&(at..at + 1)).start);
@@ -252,9 +269,17 @@ impl Speller<'_> {
             (Lending::Maybe, _, Some(_)) if !stood_for_mutable => {
                 self.precedent(&contexts.wide).map_or(Spelling::Unsure, known)
             }
+            (_, _, Some(twin))
+                if self.usage.lexicon.paired(self.from, word).is_some() && is_type =>
+            {
+                Spelling::Known(twin)
+            }
             (_, _, Some(twin)) => Spelling::Guessed(twin),
             _ => match self.precedent(&contexts.wide) {
                 Some(text) => known(text),
+                None if lending == Lending::Yes && self.lends_shared(source, at) => {
+                    Spelling::Unsure
+                }
                 None if stood_for_mutable
                     && passage.strands.get(nth + 1).is_some_and(|it| it.target.is_some()) =>
                 {

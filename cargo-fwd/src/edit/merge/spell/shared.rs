@@ -1,11 +1,38 @@
 //! New code of the mutable twin, as the shared one has it.
 
-use super::{Passage, Speller, new_refusal};
+use super::engine::Engine;
+use super::{Passage, Speller, refused};
+use crate::compare::helpers;
 use crate::compare::normal::says_mut;
 use crate::edit::merge::tokens::align::Alignment;
 use crate::edit::merge::tokens::code::{Code, Kind};
 use crate::edit::merge::tokens::region::Region;
 use crate::edit::merge::tokens::{Obstacle, Reason, words};
+use crate::source::item::Item;
+
+/// Methods of the standard collections that take `&mut self`, and have no shared form.
+const CHANGES: [&str; 20] = [
+    "append",
+    "clear",
+    "dedup",
+    "drain",
+    "entry",
+    "extend",
+    "get_or_insert",
+    "get_or_insert_with",
+    "insert",
+    "pop",
+    "push",
+    "push_back",
+    "push_front",
+    "remove",
+    "reserve",
+    "resize",
+    "resize_with",
+    "retain",
+    "sort",
+    "truncate",
+];
 
 impl Speller<'_> {
     /// `open` has each strand that is yet to be spelled, with its atom in the source.
@@ -20,9 +47,7 @@ impl Speller<'_> {
         let made = match engine.shared(source) {
             Ok(shared) => Some(spellings(source, &shared, |at| open.iter().any(|it| it.1 == at))),
             Err(refusals) => match new_refusal(&engine, &passage.code.base, refusals) {
-                Some(obstacle) => {
-                    return Err(Obstacle { source: open[0].1..open[0].1 + 1, ..obstacle });
-                }
+                Some(refusal) => return Err(Obstacle::at(open[0].1, refused(&refusal))),
                 None => None,
             },
         };
@@ -37,7 +62,33 @@ impl Speller<'_> {
             };
             texts[nth] = text.ok_or(Obstacle::at(at, Reason::EitherKind))?.to_owned();
         }
+        let takes_shared = (0..texts.len()).any(|nth| {
+            let own = passage.strands[nth].target.map(|at| &passage.code.target.atoms[at]);
+            let atom = own.or(passage.strands[nth].source.map(|at| &source.atoms[at]));
+            atom.is_some_and(|it| it.kind == Kind::Slot)
+                && texts[nth].is_empty()
+                && texts.get(nth + 1..nth + 3).is_some_and(|it| it[0] == "self" && it[1] != ".")
+        });
+        if let Some(&(nth, at)) =
+            open.iter().find(|(nth, at)| takes_shared && self.needs_mut(source, *at, &texts[*nth]))
+        {
+            let why = format!("`{}` needs `&mut self`", texts[nth]);
+            return Err(Obstacle::at(at, Reason::Because(why)));
+        }
         Ok(())
+    }
+
+    /// Whether an atom, which the twin calls `name`, is a method that changes `self` or a field of it.
+    fn needs_mut(&self, source: &Code, at: usize, name: &str) -> bool {
+        let receivers = (0..at).rev().step_by(2).take_while(|dot| source.at(*dot) == ".");
+        let depth = receivers.into_iter().position(|dot| source.before(dot) == "self");
+        let own = |name: &str| helpers::method(self.target.unwrap_or(self.source), name);
+        let takes_mut = |it: Item<'_>| it.signature().windows(2).any(|it| it == ["mut", "self"]);
+        match depth.filter(|_| source.is_method(at)) {
+            Some(0) => own(name).is_some_and(takes_mut),
+            Some(_) => CHANGES.contains(&name),
+            None => false,
+        }
     }
 
     fn shared_slot<'t>(
@@ -75,8 +126,12 @@ impl Speller<'_> {
                 .or(Some(word));
         }
         let known = || self.precedent(&contexts.narrow).or_else(|| self.in_family(&contexts.wide));
+        let is_variant = passage.regions[at] == Region::Body
+            && matches!(passage.code.source.at(at + 1), "(" | "{");
         match by_engine {
-            Some(same) if same == word && words::is_type_like(word) => known().or(by_engine),
+            Some(same) if same == word && words::is_type_like(word) => known()
+                .or_else(|| self.usage.lexicon.paired(self.from, word).filter(|_| is_variant))
+                .or(by_engine),
             Some(same) if same == word => self.in_family(&contexts.narrow).or(by_engine),
             _ if fwd_engine::lends(word) => {
                 self.precedent(&contexts.narrow).or(by_engine).or_else(known)
@@ -95,7 +150,9 @@ fn spellings(source: &Code, shared: &Code, is_new: impl Fn(usize) -> bool) -> Ve
     let mut texts: Vec<String> =
         alignment.forth.iter().map(|it| it.map_or("", |at| shared.at(at)).to_owned()).collect();
     for hunk in alignment.hunks() {
-        let added = tight(shared, hunk.new.clone());
+        // The docs that the engine gives a field are not for a twin that is written by hand.
+        let is_doc = hunk.new.clone().any(|at| shared.at(at) == "doc" && shared.before(at) == "[");
+        let added = if is_doc { String::new() } else { tight(shared, hunk.new.clone()) };
         let at = hunk.old.start;
         if hunk.old.is_empty() && at > 0 && is_new(at - 1) && !is_new(at) {
             texts[at - 1] += &added;
@@ -116,4 +173,12 @@ fn tight(code: &Code, atoms: std::ops::Range<usize>) -> String {
         let space = if all.ends_with(is_letter) && text.starts_with(is_letter) { " " } else { "" };
         all + space + text
     })
+}
+
+/// The first thing that the engine refuses in new code, and did not in the old.
+fn new_refusal(engine: &Engine, old: &Code, mut refusals: Vec<String>) -> Option<String> {
+    for known in engine.shared(old).err().unwrap_or_default() {
+        refusals.iter().position(|it| *it == known).map(|at| refusals.remove(at));
+    }
+    refusals.into_iter().next()
 }

@@ -45,11 +45,11 @@ impl Alignment {
         Self::of_rows(&left, &right)
     }
 
-    /// The atoms that an edit left as they were spelled.
+    /// The atoms that an edit left as they were spelled. A field that has become a method is new.
     pub(crate) fn of_edit(old: &Code, new: &Code) -> Self {
         let mut all = Self::new(old, new);
         for (before, after) in all.pairs().collect::<Vec<_>>() {
-            if old.at(before) != new.at(after) {
+            if old.at(before) != new.at(after) || old.is_method(before) != new.is_method(after) {
                 all.unlink(before);
             }
         }

@@ -291,6 +291,20 @@ impl Code {
             && !(self.at(at + 1) == ":" && self.is_field(at))
     }
 
+    pub(crate) fn is_method(&self, at: usize) -> bool {
+        self.before(at) == "." && matches!(self.at(at + 1), "(" | "::")
+    }
+
+    /// The name whose generic arguments an atom is among.
+    pub(crate) fn generic_owner(&self, at: usize) -> Option<usize> {
+        let mut depth = 0;
+        let is_opener = |it: &usize| {
+            depth += i32::from(self.at(*it) == ">") - i32::from(self.at(*it) == "<");
+            depth < 0
+        };
+        (self.opener(at).unwrap_or(0)..at).rev().find(is_opener)?.checked_sub(1)
+    }
+
     fn is_field(&self, at: usize) -> bool {
         matches!(self.before(at), "{" | ",") && self.opener(at).is_some_and(|it| self.at(it) == "{")
     }

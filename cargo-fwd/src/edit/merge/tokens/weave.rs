@@ -65,6 +65,9 @@ impl<'c> Loom<'c> {
             done = knot.base.end;
             match (knot.side(&knot.edits), knot.side(&knot.differences)) {
                 (Some(source), Some(target)) => strands.extend(self.untie(&knot, source, target)?),
+                (Some(source), None) if self.extends_another_type(&knot) => {
+                    return Err(Obstacle { reason: Reason::Differs, source, target: 0..0 });
+                }
                 (Some(source), None) => strands.extend(self.respelled(&knot, source)),
                 (None, target) => strands.extend(of_target(target.unwrap_or_default())),
             }
@@ -88,6 +91,18 @@ impl<'c> Loom<'c> {
         let body =
             part(has_body, source.body()..source.atoms.len(), target.body()..target.atoms.len());
         [signature, body].concat()
+    }
+
+    /// Whether an edit adds a last argument to a type, where the target has another type.
+    fn extends_another_type(&self, knot: &Knot) -> bool {
+        let (Versions { base, target, .. }, at) = (self.code, knot.base.start);
+        let Some(twin) = self.twins.forth.get(at).copied().flatten() else { return false };
+        let owners = base.generic_owner(at).zip(target.generic_owner(twin));
+        knot.base.is_empty()
+            && base.at(at) == ">"
+            && owners.is_some_and(|(own, other)| {
+                base.atoms[own].key != target.atoms[other].key && base.before(own) != "struct"
+            })
     }
 
     fn kept(&self, base: usize) -> Strand {

@@ -1,0 +1,118 @@
+//! Members, impls and names that come, go and change.
+
+use super::{begun, carries_both_ways, cells, stays, told, walks};
+
+const HINT: &str =
+    "\n\n    fn size_hint(&self) -> (usize, Option<usize>) {\n        self.rest.size_hint()\n    }";
+
+#[test]
+fn a_member_comes_and_goes() {
+    for edit in [format!("→{HINT}"), format!("{HINT}→")] {
+        carries_both_ways(&walks([&format!("«{edit}»"), ""], [&format!("‹{edit}›"), ""]));
+    }
+}
+
+#[test]
+fn an_impl_comes_and_goes() {
+    let block = |name: &str| {
+        format!(
+            "
+
+impl<T> DoubleEndedIterator for {name}<'_, T> {{
+    fn next_back(&mut self) -> Option<Self::Item> {{
+        self.rest.next_back()
+    }}
+}}"
+        )
+    };
+    let [shared, mutable] = ["Walk", "WalkMut"].map(block);
+    carries_both_ways(&walks(["", &format!("«→{shared}»")], ["", &format!("‹→{mutable}›")]));
+    carries_both_ways(&walks(["", &format!("«{shared}→»")], ["", &format!("‹{mutable}→›")]));
+}
+
+#[test]
+fn an_empty_impl_fills_and_empties() {
+    let len = "\n    fn len(&self) -> usize {\n        self.rest.len()\n    }\n";
+    for edit in [format!("→{len}"), format!("{len}→")] {
+        let shared = format!("\n\nimpl<T> ExactSizeIterator for Walk<'_, T> {{«{edit}»}}");
+        let mutable = format!("\n\nimpl<T> ExactSizeIterator for WalkMut<'_, T> {{‹{edit}›}}");
+        carries_both_ways(&walks(["", &shared], ["", &mutable]));
+    }
+}
+
+#[test]
+fn a_method_gets_an_impl_if_its_side_has_none() {
+    let block = |name: &str| {
+        format!(
+            "→\n\nimpl<T> {name}<'_, T> {{\n    /// What is left.\n    pub fn rest(&self) -> &[T] {{\n        self.rest.as_slice()\n    }}\n}}"
+        )
+    };
+    carries_both_ways(&walks(
+        ["", &format!("«{}»", block("Walk"))],
+        ["", &format!("‹{}›", block("WalkMut"))],
+    ));
+}
+
+#[test]
+fn a_renamed_function_renames_its_twin_and_the_calls_in_other_twins() {
+    let story = cells("self.cells.get(at)", "self.cells.get_mut(at)");
+    let story = story.replace("cell(", "«cell→at»(").replace("cell_mut(", "‹cell_mut→at_mut›(");
+    carries_both_ways(&format!(
+        "{story}
+impl Grid {{
+    pub fn first(&self) -> Option<&u8> {{
+        self.«cell→at»(0)
+    }}
+
+    pub fn first_mut(&mut self) -> Option<&mut u8> {{
+        self.‹cell_mut→at_mut›(0)
+    }}
+}}
+"
+    ));
+}
+
+#[test]
+fn a_renamed_type_renames_its_twin_in_all_its_impls() {
+    let copy = "\n\nimpl<T> Clone for Walk<'_, T> {\n    fn clone(&self) -> Self {\n        let rest = self.rest.clone();\n        Walk { rest }\n    }\n}";
+    let story = walks([&format!("«→{HINT}»"), copy], [&format!("‹→{HINT}›"), ""]);
+    carries_both_ways(
+        &story.replace("WalkMut", "‹@Mut→RunMut›").replace("Walk", "«@→Run»").replace('@', "Walk"),
+    );
+}
+
+#[test]
+fn a_family_is_followed_into_another_file() {
+    let story = cells("self.cells.get(at«→ + 1»)", "self.cells.get_mut(at‹→ + 1›)");
+    let package = begun(&story, [false; 2]);
+    package
+        .write("src/lib.rs", "pub mod grid;\n")
+        .write("src/grid.rs", told(&story, [false, true]));
+    package.fwd("carry src/lib.rs").exits(0).says("nothing");
+    package.fwd("carry src/grid.rs").exits(0).says("src/grid.rs:8");
+    assert_eq!(package.read("src/grid.rs"), told(&story, [true; 2]));
+}
+
+#[test]
+fn what_one_side_has_by_nature_stays_there() {
+    let copy = "«→\n\nimpl<T> Clone for Walk<'_, T> {\n    fn clone(&self) -> Self {\n        todo!()\n    }\n}»";
+    let setter = "‹→\n\nimpl<T> WalkMut<'_, T> {\n    pub fn reset(&mut self) {}\n}›";
+    stays(&walks(["", copy], ["", setter])).exits(0);
+    stays(&walks(["", ""], ["", ""]).replacen("pub", "«→#[derive(Clone)]\n»pub", 1)).exits(0);
+    stays(&cells("None", "None").replace("fn cell(", "«→const »fn cell(")).exits(0);
+    stays(&cells("None", "None").replace("pub fn cell(", "«→/// Docs.\n    »pub fn cell("))
+        .exits(0);
+}
+
+#[test]
+fn what_is_waived_stays_too() {
+    let story = cells("self.cells.get(at«→ + 1»)", "self.cells.get_mut(at)");
+    stays(&story.replace("pub fn cell(", "// #[differs(body)]\n    pub fn cell(")).exits(0);
+    stays(&format!("// #[differs(member)]\n{}", walks([&format!("«→{HINT}»"), ""], ["", ""])))
+        .exits(0);
+    stays(&cells(
+        "self.cells.get(at)",
+        "‹→// #[only(mutable)]\nprintln!();\n›self.cells.get_mut(at)",
+    ))
+    .exits(0);
+}
