@@ -164,24 +164,34 @@ impl<'i> Applied<'i> {
         let own = change.edit();
         let file = change.target.file();
         let start = self.moved(change.target, own.range.start, |it| *it != own);
-        let start = if change.piece.is_some() {
-            start + own.text.len() - own.text.trim_start().len()
-        } else {
-            start
-        };
-        let new = self.index.file(&file.path).unwrap_or(file);
-        let item = change.piece.as_ref().and_then(|_| self.index.item_at(new, start));
-        let shown = |text: &str, indent: &str| match text.trim() {
-            "" => String::new(),
-            text => format!("{indent}{text}\n"),
-        };
+        let start = start + own.text.len() - own.text.trim_start().len();
+        let item = change
+            .piece
+            .as_ref()
+            .and_then(|_| self.index.item_at(self.index.file(&file.path)?, start));
         let old = &file.text()[change.range.clone()];
-        let indent = file.indent(change.range.end - old.trim_start().len());
-        Problem::new(&change.message)
-            .at(item.map_or_else(|| new.spot(start..start), Item::spot))
-            .diff(
-                shown(old, indent),
-                shown(change.text(), change.piece.as_ref().map_or("", |it| &it.indent)),
-            )
+        let indents = [
+            file.indent(change.range.end - old.trim_start().len()),
+            change.piece.as_ref().map_or("", |it| &it.indent),
+        ];
+        let note = Problem::new(&change.message).at(item.unwrap_or(change.target).spot());
+        let is_renamed =
+            item.is_some_and(|it| !change.range.is_empty() && it.name() != change.target.name());
+        let note = match is_renamed {
+            true => {
+                note.note(format!("other code may still use the name `{}`", change.target.name()))
+            }
+            false => note,
+        };
+        let keeps_docs = old.trim().is_empty();
+        note.diff(shown(old, indents[0], false), shown(change.text(), indents[1], keeps_docs))
     }
+}
+
+/// Code with the indentation of its first line. The docs above an item do not change, and are long.
+fn shown(code: &str, indent: &str, keeps_docs: bool) -> String {
+    let code = format!("{indent}{}", code.trim());
+    let lines =
+        code.trim_end().lines().skip_while(|it| !keeps_docs && it.trim_start().starts_with("///"));
+    lines.flat_map(|it| [it, "\n"]).collect()
 }

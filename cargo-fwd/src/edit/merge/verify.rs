@@ -4,7 +4,7 @@ use super::change::Applied;
 use super::kin::Thread;
 use super::{left, withheld};
 use crate::compare::parts::Aspect;
-use crate::compare::{Comparison, Readings, edits};
+use crate::compare::{Comparison, Readings, SIDES, edits};
 use crate::families::Pair;
 use crate::report::Problem;
 
@@ -29,7 +29,13 @@ pub(super) fn fault(thread: &Thread<'_>, applied: &Applied<'_>) -> Option<Proble
         [thread.old?, settled(thread, applied)?].map(|it| Comparison::of(it, &Readings::default()));
     let (old, new) = old.ok().zip(new.ok())?;
     let mut edits = edits::one_sided(&old, &new).into_iter();
-    let edit = edits.find(|it| !withheld::is_waived(it.aspect.code(), pair))?;
-    let why = format!("they already differed in their {}", edit.aspect.noun());
-    Some(left::because(&why, [pair.side(edit.side), pair.side(edit.side.other())]))
+    if let Some(edit) = edits.find(|it| !withheld::is_waived(it.aspect.code(), pair)) {
+        let why = format!("they already differed in their {}", edit.aspect.noun());
+        return Some(left::because(&why, [pair.side(edit.side), pair.side(edit.side.other())]));
+    }
+    let written =
+        SIDES.into_iter().find(|it| new.pair.side(*it).text() != pair.side(*it).text())?;
+    let twins = [pair.side(written.other()), pair.side(written)];
+    has_drifted(Some(&old), &new)
+        .then(|| left::because("they would differ in more than they did", twins))
 }

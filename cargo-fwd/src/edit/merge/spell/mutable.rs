@@ -201,7 +201,18 @@ impl Speller<'_> {
         let precedent = self.precedent(&contexts.narrow).map(known);
         let region = passage.regions[at];
         let lending = |at: usize| lent.at(source.origin(&(at..at + 1)).start);
-        if source.before(at) == "'static" {
+        let is_slot =
+            |it: &usize| passage.regions[*it] == region && source.atoms[*it].kind == Kind::Slot;
+        let is_alone = (0..source.atoms.len()).filter(is_slot).count() == 1;
+        // The argument of a trait is a key or an operand, unless the twin is made from it.
+        let is_key = region == Region::Header
+            && source.generic_owner(at).is_some_and(|it| {
+                !source.at(it).ends_with("From")
+                    && (it..source.atoms.len()).any(|at| source.at(at) == "for")
+            });
+        if is_key {
+            return self.in_family(&contexts.narrow).map_or(Spelling::Same, known);
+        } else if source.before(at) == "'static" {
             return Spelling::Same;
         }
         match region {
@@ -222,6 +233,17 @@ impl Speller<'_> {
                 let is_callback = (0..at)
                     .any(|it| passage.regions[it] == region && source.at(it).starts_with("Fn"));
                 let is_plain = name == Lending::No && !is_callback;
+                let is_base = name == Lending::Yes
+                    && !is_callback
+                    && is_alone
+                    && !passage
+                        .regions
+                        .iter()
+                        .enumerate()
+                        .any(|(at, it)| *it == Region::Receiver && source.at(at) == "self");
+                if is_base {
+                    return self.in_family(&contexts.narrow).map_or_else(guess, known);
+                }
                 self.in_family(&contexts.narrow)
                     .map(known)
                     .or(is_plain.then_some(Spelling::Same))
@@ -229,10 +251,6 @@ impl Speller<'_> {
                     .unwrap_or(Spelling::Unsure)
             }
             Region::Result | Region::Header => {
-                let is_slot = |it: &usize| {
-                    passage.regions[*it] == region && source.atoms[*it].kind == Kind::Slot
-                };
-                let is_alone = (0..source.atoms.len()).filter(is_slot).count() == 1;
                 let own = self.in_family(&contexts.narrow).map(known);
                 own.or(is_alone.then(guess)).or(precedent).unwrap_or(Spelling::Unsure)
             }

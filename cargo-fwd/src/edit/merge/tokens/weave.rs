@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::align::{Alignment, Hunk};
 use super::code::{Code, Kind};
-use super::{Obstacle, Reason, Versions};
+use super::{Obstacle, Reason, Versions, scope};
 
 /// An atom of the merged code, and where it is in the source and in the target.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,8 @@ pub(crate) struct Loom<'c> {
     pub(crate) twins: Alignment,
     /// From the target's old code to its new.
     own: Alignment,
+    /// Those that the target declares.
+    variables: BTreeSet<String>,
 }
 
 /// Hunks of the edit and of the twins' difference that touch the same atoms of the base.
@@ -53,7 +55,8 @@ impl<'c> Loom<'c> {
                 edit.unlink(old);
             }
         }
-        Self { code, edit, twins, own: Alignment::of_edit(&code.old_target, &code.target) }
+        let own = Alignment::of_edit(&code.old_target, &code.target);
+        Self { code, edit, twins, own, variables: scope::declared(&code.target) }
     }
 
     /// Makes the edit of each hunk, where the target does not have it yet.
@@ -73,18 +76,14 @@ impl<'c> Loom<'c> {
             }
         }
         strands.extend((done..self.code.base.atoms.len()).map(|at| self.kept(at)));
-        Ok(self.balanced(strands))
+        self.hoisted(self.balanced(strands))
     }
 
     /// The target's signature or body, or both, made anew from the source's.
     pub(crate) fn rewoven(&self, has_signature: bool, has_body: bool) -> Vec<Strand> {
         let Versions { source, target, .. } = self.code;
-        let anew = |atoms: Range<usize>| {
-            let twin = |at: usize| self.edit.back[at].and_then(|old| self.twins.forth[old]);
-            atoms.map(|at| Strand { source: Some(at), target: twin(at) }).collect::<Vec<_>>()
-        };
         let part = |is_anew: bool, own: Range<usize>, other: Range<usize>| match is_anew {
-            true => anew(own),
+            true => self.overwritten(own),
             false => of_target(other).collect(),
         };
         let signature = part(has_signature, 0..source.body(), 0..target.body());
@@ -197,10 +196,17 @@ impl<'c> Loom<'c> {
         if knot.edits.iter().all(|it| self.is_made(it)) {
             return Ok(of_target(target).collect());
         }
+        if !knot.base.is_empty() && knot.differences.iter().all(|it| self.is_aside(it)) {
+            let own = knot.differences.iter().flat_map(|it| of_target(it.new.clone()));
+            return Ok(self.overwritten(source).into_iter().chain(own).collect());
+        }
         if self.is_fresh(&target) {
             return Err(obstacle(Reason::BothEdited));
         }
-        if knot.base.is_empty() && self.are_statements(&source, &target) {
+        if knot.base.is_empty()
+            && (self.are_statements(&source, &target)
+                || knot.differences.iter().all(|it| self.is_aside(it)))
+        {
             return Ok(of_source(source).chain(of_target(target)).collect());
         }
         let is_spelling =
@@ -228,13 +234,12 @@ impl<'c> Loom<'c> {
                     || !knot.edits.iter().any(|edit| is_inside(edit, it)))
         };
         match knot.differences.iter().all(is_overwritten) {
-            true => Ok(self.overwritten(knot, source)),
+            true => Ok(self.overwritten(source)),
             false => Err(obstacle(Reason::Differs)),
         }
     }
 
-    fn overwritten(&self, knot: &Knot, source: Range<usize>) -> Vec<Strand> {
-        debug_assert!(!knot.edits.is_empty());
+    fn overwritten(&self, source: Range<usize>) -> Vec<Strand> {
         let twin = |at: usize| self.edit.back[at].and_then(|old| self.twins.forth[old]);
         source.map(|at| Strand { source: Some(at), target: twin(at) }).collect()
     }
@@ -258,6 +263,67 @@ impl<'c> Loom<'c> {
         let [left, right] = sides.map(|(side, atoms)| substance(side, atoms.clone()));
         let in_common = left.intersection(&right).count();
         sides.iter().all(is_whole) && 2 * in_common <= left.len().min(right.len())
+    }
+
+    /// Whether a difference is whole statements that only the target has.
+    fn is_own_statement(&self, difference: &Hunk) -> bool {
+        let (target, atoms) = (&self.code.target, &difference.new);
+        let is_whole = target.is_boundary(atoms.start)
+            && target.before(atoms.end) != ","
+            && target.is_boundary(atoms.end);
+        let is_balanced =
+            atoms.clone().all(|at| target.atoms[at].partner.is_none_or(|it| atoms.contains(&it)));
+        difference.old.is_empty() && is_whole && is_balanced
+    }
+
+    /// The same, if they use no variable, and so mean the same whatever an edit does around them.
+    fn is_aside(&self, difference: &Hunk) -> bool {
+        let target = &self.code.target;
+        let is_variable =
+            |at: usize| target.is_free_name(at) && self.variables.contains(target.at(at));
+        self.is_own_statement(difference)
+            && self.own.back[difference.new.start].is_some()
+            && !difference.new.clone().any(is_variable)
+    }
+
+    /// Moves each of the target's own statements out of the new code that the edit has opened before it.
+    fn hoisted(&self, mut strands: Vec<Strand>) -> Result<Vec<Strand>, Obstacle> {
+        let source = &self.code.source;
+        let is_in_old_block =
+            |at: usize| source.opener(at).is_none_or(|it| self.edit.back[it].is_some());
+        for own in self.twins.hunks().into_iter().filter(|it| self.is_own_statement(it)) {
+            let Some(start) = strands
+                .iter()
+                .position(|it| it.target == Some(own.new.start) && it.source.is_none())
+            else {
+                continue;
+            };
+            let end = (start + own.new.len()).min(strands.len());
+            let ends_old_code = |it: &Strand| {
+                it.target
+                    .is_some_and(|at| it.source.is_none() || self.code.target.is_boundary(at + 1))
+            };
+            let added = strands[..start].iter().rev().take_while(|it| !ends_old_code(it)).count();
+            let next = |nth: usize| strands[nth..].iter().find_map(|it| it.source);
+            let places = || {
+                (start - added..=start)
+                    .rev()
+                    .filter_map(|nth| Some((nth, next(nth)?)))
+                    .filter(|it| source.is_boundary(it.1))
+            };
+            match places().find(|it| is_in_old_block(it.1)).or_else(|| places().next()) {
+                Some((nth, _)) => strands[nth..end].rotate_right(end - start),
+                None if !self.code.base.is_boundary(own.old.start) => {}
+                None => {
+                    return Err(Obstacle {
+                        reason: Reason::Differs,
+                        source: next(start).map_or(0..0, |at| at..at + 1),
+                        target: own.new,
+                    });
+                }
+            }
+        }
+        Ok(strands)
     }
 
     /// Drops each bracket whose partner was overwritten, if only one side had the two.
