@@ -14,8 +14,9 @@ use crate::vocabulary::names;
 
 /// Refuses each of `words` that was given, saying where it belongs.
 pub(crate) fn refuse(options: &Options, words: &[&str], here: &str, errors: &mut Errors) {
-    for &(word, span) in options.given.iter().filter(|(word, _)| words.contains(word)) {
+    for &(word, span) in &options.given {
         let place = match word {
+            _ if !words.contains(&word) => continue,
             "inherit" => "an inherent impl whose methods have `#[forwarding]`",
             "not" => "a struct with a base, or a method that leaves out a form of its block",
             "deduce" => "a free function or an inherent method",
@@ -127,15 +128,20 @@ pub(crate) fn visitor(options: &Options, forwards: bool, errors: &mut Errors) {
 /// Whether there were none.
 pub(crate) fn available(options: &Options, has_bases: bool, errors: &mut Errors) -> bool {
     let (words, remedy) = crate::emit::style(&options.target).unavailable;
-    let given = options.given.iter().filter(|(word, _)| words.contains(word));
-    let mut refused: Vec<(String, proc_macro2::Span)> =
-        given.map(|(word, span)| (format!("`{word}`"), *span)).collect();
-    let base = options.bases.first().filter(|_| has_bases && words.contains(&"base"));
-    refused.extend(base.map(|it| ("a base".to_owned(), it.ty.span())));
-    for (what, span) in &refused {
-        errors.add(*span, format!("{what} {remedy}"));
+    let mut is_available: bool = true;
+    let mut refuse = |what: &str, span: proc_macro2::Span| {
+        errors.add(span, format!("{what} {remedy}"));
+        is_available = false;
+    };
+    for (word, span) in &options.given {
+        if words.contains(word) {
+            refuse(&format!("`{word}`"), *span);
+        }
     }
-    refused.is_empty()
+    if has_bases && words.contains(&"base") {
+        refuse("a base", options.bases[0].ty.span());
+    }
+    is_available
 }
 
 /// Refuses `#[only]` on what is no member of a whole item.

@@ -63,7 +63,7 @@ impl Job<'_> {
                 roles[0] = Role::Forwarded;
             }
         }
-        naming.fixed.extend(stored_names);
+        naming.fixed = stored_names;
         let sig: &Signature = &function.item.sig;
         let subject = Subject {
             tokens: member.tokens,

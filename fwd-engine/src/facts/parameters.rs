@@ -82,7 +82,10 @@ impl Parameters {
         let lends_elsewhere = sig.receiver().is_some_and(|receiver| {
             !matches!(receiver.kind, ReceiverKind::Value) && roles[0] != Role::Forwarded
         });
-        let mut lifetimes = [&around.lifetimes[..], &found.lifetimes].concat();
+        let mut lifetimes: Vec<String> = std::mem::take(&mut found.lifetimes);
+        for lifetime in &around.lifetimes {
+            lifetimes.push(lifetime.clone());
+        }
         if !lends_elsewhere && !found.pointees.is_empty() {
             lifetimes.push("'_".to_owned());
         }
@@ -91,21 +94,29 @@ impl Parameters {
         {
             found.ty(result);
         }
-        let stored = found.pointees.iter().flatten().filter(|_| around.site == Site::Set);
-        let stored_names: Vec<String> = stored.flat_map(|ty| stored_names(ty)).collect();
-        Ok(Self { roles, bases: spellings(bases, around), lifetimes, stored_names })
+        let mut stored_names: Vec<String> = Vec::new();
+        for pointee in &found.pointees {
+            if let (Some(ty), Site::Set) = (pointee, around.site) {
+                note_stored_names(ty, &mut stored_names);
+            }
+        }
+        let bases = if bases.is_empty() { Vec::new() } else { spellings(bases, around) };
+        Ok(Self { roles, bases, lifetimes, stored_names })
     }
 }
 
 /// The twin-like names in a borrowed type, unless they are the bounds of a `dyn` or `impl`.
-fn stored_names(ty: &Type) -> Vec<String> {
-    let mut found: Vec<String> = match types::last_segment(ty) {
-        _ if types::is_bounds(ty) => Vec::new(),
-        Some(last) if last.arguments.is_none() => vec![names::text(&last.ident)],
-        _ => names_in(ty),
+fn note_stored_names(ty: &Type, found: &mut Vec<String>) {
+    let mut note = |name: String| {
+        if names::has_twin(&name) {
+            found.push(name);
+        }
     };
-    found.retain(|name| names::has_twin(name));
-    found
+    match types::last_segment(ty) {
+        _ if types::is_bounds(ty) => {}
+        Some(last) if last.arguments.is_none() => note(names::text(&last.ident)),
+        _ => names_in(ty).into_iter().for_each(note),
+    }
 }
 
 /// Under `visitor`, every mutable borrow is forwarded but that of a visitor.
@@ -236,13 +247,19 @@ struct Borrows<'t> {
 }
 
 impl<'t> Borrows<'t> {
+    fn note(&mut self, pointee: Option<&'t Type>, lifetime: &Option<syn::Lifetime>) {
+        self.pointees.push(pointee);
+        if let Some(lifetime) = lifetime {
+            self.lifetimes.push(lifetime.to_string());
+        }
+    }
+
     fn visit_input(&mut self, input: &'t FnArg) {
         match input {
             FnArg::Typed(typed) => self.ty(&typed.ty),
             FnArg::Receiver(receiver) => match &receiver.kind {
                 ReceiverKind::Reference(_, lifetime, Some(_)) => {
-                    self.pointees.push(None);
-                    self.lifetimes.extend(lifetime.as_ref().map(ToString::to_string));
+                    self.note(None, lifetime);
                 }
                 ReceiverKind::Typed(_, ty) => self.ty(ty),
                 _ => {}
@@ -253,8 +270,7 @@ impl<'t> Borrows<'t> {
     fn ty(&mut self, ty: &'t Type) {
         match types::peel(ty) {
             Type::Reference(reference) if reference.mutability.is_some() => {
-                self.pointees.push(Some(&reference.elem));
-                self.lifetimes.extend(reference.lifetime.as_ref().map(ToString::to_string));
+                self.note(Some(&reference.elem), &reference.lifetime);
             }
             Type::Reference(syn::TypeReference { elem, .. })
             | Type::Array(syn::TypeArray { elem, .. })
@@ -262,7 +278,9 @@ impl<'t> Borrows<'t> {
             | Type::Slice(syn::TypeSlice { elem, .. }) => self.ty(elem),
             Type::Tuple(tuple) => tuple.elems.iter().for_each(|elem| self.ty(elem)),
             Type::Path(path) => {
-                path.qself.iter().for_each(|qself| self.ty(&qself.ty));
+                if let Some(qself) = &path.qself {
+                    self.ty(&qself.ty);
+                }
                 self.path(&path.path);
             }
             Type::ImplTrait(syn::TypeImplTrait { bounds, .. })

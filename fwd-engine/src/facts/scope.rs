@@ -4,8 +4,6 @@
 //! Only what is known to be unrelated stays. A wrong change is a compile error, while a `&mut` left
 //! in a `&self` method can be undefined behaviour.
 
-use std::collections::BTreeMap;
-
 use syn::{Expr, ExprMethodCall, UnOp};
 
 use super::syntax::{self, peel, projected, root, variable_name};
@@ -110,10 +108,21 @@ pub(crate) struct Called {
     pub(crate) stays: bool,
 }
 
+const CHAINS: usize = 32;
+
+struct Declared {
+    name: String,
+    variable: Variable,
+    /// The one before it in its chain.
+    earlier: Option<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Scope {
-    variables: BTreeMap<String, Vec<Variable>>,
-    declared: Vec<String>,
+    /// In the order of their declarations.
+    variables: Vec<Declared>,
+    /// The last of each [`chain`]. Unoptimised, a map of std costs several times as much.
+    chains: [Option<usize>; CHAINS],
     pub(crate) consumes: bool,
     /// The fields of a twin type that are containers of its own.
     pub(crate) stacks: Vec<String>,
@@ -133,27 +142,39 @@ impl Scope {
     }
 
     pub(crate) fn enter(&self) -> usize {
-        self.declared.len()
+        self.variables.len()
     }
 
     pub(crate) fn leave(&mut self, entered: usize) {
-        while self.declared.len() > entered {
-            self.declared.pop().and_then(|name| self.variables.get_mut(&name)?.pop());
+        while self.variables.len() > entered
+            && let Some(last) = self.variables.pop()
+        {
+            self.chains[chain(&last.name)] = last.earlier;
         }
     }
 
     pub(crate) fn declare(&mut self, name: String, variable: Variable) {
-        self.variables.entry(name.clone()).or_default().push(variable);
-        self.declared.push(name);
+        let earlier: Option<usize> = self.chains[chain(&name)].replace(self.variables.len());
+        self.variables.push(Declared { name, variable, earlier });
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        let mut at: usize = self.chains[chain(name)]?;
+        while self.variables[at].name != name {
+            at = self.variables[at].earlier?;
+        }
+        Some(at)
     }
 
     pub(crate) fn named(&self, name: &str) -> Option<Variable> {
-        self.variables.get(name)?.last().copied()
+        let at = self.position(name)?;
+        Some(self.variables[at].variable)
     }
 
     // #[forwarding]
     pub(crate) fn named_mut(&mut self, name: &str) -> Option<&mut Variable> {
-        self.variables.get_mut(name)?.last_mut()
+        let at = self.position(name)?;
+        Some(&mut self.variables[at].variable)
     }
 
     /// The variable that `expr` is.
@@ -365,6 +386,14 @@ impl Scope {
 
 fn is_static(path: &syn::ExprPath) -> bool {
     path.path.segments.last().is_some_and(|it| names::is_constant(&names::text(&it.ident)))
+}
+
+fn chain(name: &str) -> usize {
+    let (mut sum, mut rest) = (0, name.as_bytes());
+    while let [first, after @ ..] = rest {
+        (sum, rest) = ((sum * 3 + *first as usize) % CHAINS, after);
+    }
+    sum
 }
 
 fn is_tagged(expr: &Expr) -> bool {

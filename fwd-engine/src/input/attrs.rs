@@ -237,10 +237,7 @@ pub(crate) fn edit(attrs: &mut Vec<syn::Attribute>, work: impl FnOnce(&[Attr<'_>
 
 /// `#[doc = " text"]`, which is how rustc reads `/// text`.
 pub(crate) fn doc(text: &str) -> Code {
-    let mut line = String::with_capacity(text.len() + 1);
-    line.push(' ');
-    line.push_str(text);
-    let line = Literal::string(&line);
+    let line = Literal::string(&format!(" {text}"));
     code!(#[doc = @line])
 }
 

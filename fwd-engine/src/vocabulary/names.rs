@@ -192,7 +192,7 @@ pub(crate) fn prefixed(prefix: &str, name: &str) -> String {
 pub(crate) fn is_type_like(name: &str) -> bool {
     match name.as_bytes() {
         [b'A'..=b'Z', ..] => true,
-        [b'a'..=b'z', ..] => false,
+        [] | [b'a'..=b'z', ..] => false,
         _ => name.trim_start_matches('_').starts_with(char::is_uppercase),
     }
 }

@@ -116,6 +116,6 @@ pub(crate) fn disown_type(ty: &mut Type) {
 
 /// Makes a `&mut` a `&`, which is the macro's own.
 pub(crate) fn share(and: &mut token::And, mutability: &mut Option<token::Mut>) {
-    and.spans = and.spans.map(generated);
+    and.spans[0] = generated(and.spans[0]);
     *mutability = None;
 }

@@ -41,7 +41,10 @@ pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
             walk.apply(Rules::borrow, empty);
         }
     }
-    let whole: Vec<bool> = call.args.iter().map(|it| is_part_of_parameter(walk, it)).collect();
+    let mut whole: Vec<bool> = Vec::new();
+    for argument in &call.args {
+        whole.push(is_part_of_parameter(walk, argument));
+    }
     // A function that takes a borrow in any form is generic, and may take a twin's constructor too.
     let is_generic: bool = !is_renamed
         && call

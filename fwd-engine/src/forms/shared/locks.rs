@@ -31,9 +31,10 @@ pub(super) struct Locks {
 impl Locks {
     /// Notes `RwLock::write` and its kin. The path is still to be walked.
     pub(super) fn by_path(&mut self, cx: &Context<'_>, callee: &ExprPath) {
-        let mut segments = callee.path.segments.iter().rev();
-        if let (Some(method), Some(owner)) = (segments.next(), segments.next())
-            && owner.ident == "RwLock"
+        let segments = &callee.path.segments;
+        if let count @ 2.. = segments.len()
+            && segments[count - 2].ident == "RwLock"
+            && let method = &segments[count - 1]
             && standard::method(&names::text(&method.ident)).is(standard::LOCKS)
             && cx.naming.explicit(&names::text(&method.ident)).is_none()
         {

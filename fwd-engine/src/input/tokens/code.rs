@@ -4,7 +4,7 @@
 //! what a derive cost. [`Code`] stays in the macro until it is put in a group or emitted.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 
 use super::Token;
 
@@ -86,7 +86,12 @@ impl Code {
     }
 
     pub(crate) fn into_stream(self) -> TokenStream {
-        TokenStream::from_iter(self.0)
+        // Unlike `from_iter`, this waits to call the compiler, so that more can be added first.
+        let mut stream = TokenStream::new();
+        for tree in self.0 {
+            stream.append(tree);
+        }
+        stream
     }
 }
 

@@ -125,7 +125,7 @@ impl Set<'_> {
             || self.member.has_receiver()
             || tokens::find(self.member.tokens, &mut |rest| rest[0].word() == "Self").is_some();
         let path: String = match is_associated {
-            true if block.owner == "Self" => ["Self::", name].concat(),
+            true if block.owner == "Self" => format!("Self::{name}"),
             true => format!("{}{}::{name}", self.options.module.path, block.owner),
             false => format!("{}{name}()", self.options.module.path),
         };
