@@ -2,7 +2,6 @@
 //! workspace's `tests/`.
 
 mod generate;
-mod layers;
 mod names;
 mod nesting;
 mod properties;
