@@ -58,6 +58,9 @@ fn paths(code: TokenStream, from: &Module, found: &mut Vec<Module>) {
             path.clone_from(from);
         }
         match token {
+            // `pub(in path)` imports nothing.
+            TokenTree::Group(_)
+                if at > 0 && matches!(&code[at - 1], TokenTree::Ident(it) if it == "pub") => {}
             TokenTree::Group(group) => paths(group.stream(), &path, found),
             TokenTree::Ident(word) if word == "self" => {}
             TokenTree::Ident(word) if word == "crate" => path.clear(),
