@@ -17,7 +17,7 @@ DEPENDENCIES = {
 
 
 def interleaved(crates: dict[str, Crate], measure: Callable[[Crate], Cost], rounds: int,
-                warm_up: Callable[[Crate], Cost] = Crate.check_again) -> dict[str, list[Cost]]:
+                warm_up: Callable[[Crate], object] = Crate.check_again) -> dict[str, list[Cost]]:
     costs: dict[str, list[Cost]] = {way: [] for way in crates}
     for crate in crates.values():
         warm_up(crate)
@@ -29,9 +29,9 @@ def interleaved(crates: dict[str, Crate], measure: Callable[[Crate], Cost], roun
     return costs
 
 
-def ratio(costs: list[Cost], baseline: list[Cost]) -> float:
+def ratio(costs: list[Cost], baseline: list[Cost], of: str = "seconds") -> float:
     """The median over the rounds, each against its own round's baseline."""
-    return median(cost.seconds / base.seconds for cost, base in zip(costs, baseline))
+    return median(getattr(cost, of) / getattr(base, of) for cost, base in zip(costs, baseline))
 
 
 def over_hand(title: str, source: Callable[[str], str], ways: list[str], rounds: int) -> dict[str, float]:
@@ -81,7 +81,7 @@ def cold(rounds: int) -> list[str]:
     }
     for at, (way, dependency) in enumerate(alone.items()):
         crates[way] = Crate(f"cold-only-{at}", "", dependency, is_macro=True)
-    costs = interleaved(crates, Crate.check_cold, max(rounds // 8, 1))
+    costs = interleaved(crates, Crate.check_cold, max(rounds // 5, 1), warm_up=lambda _: None)
     print("\n| Cold build | CPU time | Over getset | Over only syn | Peak memory |\n|---|---|---|---|---|")
     for way, own in costs.items():
         seconds, megabytes = median(c.seconds for c in own), median(c.megabytes for c in own)
@@ -106,7 +106,7 @@ def scaling(rounds: int) -> list[str]:
             "ten": Crate(f"ten_{name}", "".join(f"mod m{n} {{ {source(size)} }}\n" for n in range(10)), FWD),
             "one": Crate(f"one_{name}", source(size * 10), FWD),
         }
-        costs = interleaved(crates, Crate.expand_again, max(rounds // 5, 1), warm_up=Crate.expand_again)
+        costs = interleaved(crates, Crate.expand_again, max(rounds // 3, 1), warm_up=Crate.expand_again)
         ten, one = (median(cost.seconds for cost in costs[way]) for way in crates)
         growth = ratio(costs["one"], costs["ten"])
         print(f"| {size} {shape} | {ten:.2f} s | {one:.2f} s | {growth:.2f}x |", flush=True)

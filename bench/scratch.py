@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +19,19 @@ class Cost:
     """User and system time, of cargo and all that it ran."""
     megabytes: float
     """The peak resident size of the largest process."""
+    wall: float
+    """The seconds from its start to its end."""
+
+
+def cost_of(words: list, folder: Path, variables: dict[str, str], output: int | None = None) -> tuple[int, Cost]:
+    """Runs a command, and gives its exit status too."""
+    start = time.perf_counter()
+    process = subprocess.Popen(words, cwd=folder, env=os.environ | variables, stdout=output, stderr=output)
+    _, status, usage = os.wait4(process.pid, 0)
+    wall = time.perf_counter() - start
+    kilobyte = 1024 if sys.platform == "darwin" else 1
+    cost = Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / kilobyte / 1024, wall)
+    return os.waitstatus_to_exitcode(status), cost
 
 
 class Crate:
@@ -36,13 +50,11 @@ class Crate:
         self.cargo("fetch")
 
     def cargo(self, *words: str, target: Path = SCRATCH / "target", **variables: str) -> Cost:
-        env = os.environ | variables | {"CARGO_TARGET_DIR": str(target), "CARGO_INCREMENTAL": "0"}
-        process = subprocess.Popen(["cargo", "--quiet", *words], cwd=self.folder, env=env)
-        _, status, usage = os.wait4(process.pid, 0)
+        variables |= {"CARGO_TARGET_DIR": str(target), "CARGO_INCREMENTAL": "0"}
+        status, cost = cost_of(["cargo", "--quiet", *words], self.folder, variables)
         if status:
             sys.exit(f"cargo {' '.join(words)} failed in {self.folder}")
-        kilobyte = 1024 if sys.platform == "darwin" else 1
-        return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / kilobyte / 1024)
+        return cost
 
     def check_again(self) -> Cost:
         """Checks this crate alone: its dependencies are built already."""

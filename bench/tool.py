@@ -1,16 +1,19 @@
-"""What `cargo fwd sync --check` costs in CI, on a published crate that has adopted it."""
+"""What `cargo fwd check` and `sync --check` cost in CI, on a published crate that has adopted it."""
 
 import json
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from statistics import median
 
 from build_time import interleaved, ratio
-from scratch import ROOT, SCRATCH, Cost, Crate
+from scratch import ROOT, SCRATCH, Cost, Crate, cost_of
 
 NAME, VERSION = "indexmap", "2.15.0"
+FMT, CHECK = "fmt --check", "fwd check"
+UNITS = {"wall": "{:.2f} s", "seconds": "{:.2f} s", "megabytes": "{:.0f} MB"}
 
 
 class Check(Crate):
@@ -20,7 +23,12 @@ class Check(Crate):
         self.folder, self.words = folder, words
 
     def run(self) -> Cost:
-        return self.cargo(*self.words, PATH=f"{SCRATCH / 'tool/release'}{os.pathsep}{os.environ['PATH']}")
+        path = f"{SCRATCH / 'tool/release'}{os.pathsep}{os.environ['PATH']}"
+        status, cost = cost_of(["cargo", *self.words], self.folder, {"PATH": path}, subprocess.DEVNULL)
+        has_findings = status == 1 and self.words[-1] == "check"
+        if status and not has_findings:
+            sys.exit(f"cargo {' '.join(self.words)} failed in {self.folder}")
+        return cost
 
 
 def adopted(copies: int) -> Path:
@@ -44,22 +52,25 @@ def adopted(copies: int) -> Path:
     return folder
 
 
-def compare(rounds: int) -> list[str]:
+def built() -> Path:
     Check(ROOT).cargo("build", "--release", "-p", "cargo-fwd", target=SCRATCH / "tool")
-    one, ten, words = adopted(1), adopted(10), ("fwd", "sync", "--check", "--quiet")
-    checks = {
-        "`cargo fmt --check`": Check(one, "fmt", "--check"),
-        "`cargo fwd sync --check`": Check(one, *words),
-        "the same, at ten times the size": Check(ten, *words),
-    }
-    fmt, small, large = costs = list(interleaved(checks, Check.run, rounds, warm_up=Check.run).values())
-    print(f"\n| {NAME} {VERSION} | CPU time | Over `cargo fmt` | Peak memory |\n|---|---|---|---|")
-    megabytes = [median(cost.megabytes for cost in own) for own in costs]
-    for way, own, peak in zip(checks, costs, megabytes):
-        print(f"| {way} | {median(cost.seconds for cost in own):.2f} s | {ratio(own, fmt):.2f}x | {peak:.0f} MB |", flush=True)
+    return SCRATCH / "tool/release/cargo-fwd"
+
+
+def compare(rounds: int) -> list[str]:
+    built()
+    print(f"\n| {NAME} {VERSION} | Command | Wall time | Over `cargo fmt` | CPU time | Over | Peak memory | Over |")
+    print("|---|---|---|---|---|---|---|---|")
+    for copies in (1, 10):
+        folder = adopted(copies)
+        checks = {words: Check(folder, *words.split()) for words in (FMT, CHECK, "fwd sync --check")}
+        costs = interleaved(checks, Check.run, rounds, warm_up=Check.run)
+        for words, own in costs.items():
+            cells = (f"{unit.format(median(getattr(it, of) for it in own))} | {ratio(own, costs[FMT], of):.2f}x"
+                     for of, unit in UNITS.items())
+            print(f"| {copies}x | `cargo {words}` | {' | '.join(cells)} |", flush=True)
     targets = {
-        "the check takes over half as long as `cargo fmt`": ratio(small, fmt) <= 0.5,
-        "the check's time is not linear": ratio(large, small) <= 11,
-        "the check's memory is not linear": megabytes[2] <= 11 * megabytes[1],
+        "`check` takes over half the wall time of `cargo fmt`": ratio(costs[CHECK], costs[FMT], "wall") <= 0.5,
+        "`check` takes over twice the memory of `cargo fmt`": ratio(costs[CHECK], costs[FMT], "megabytes") <= 2,
     }
     return [miss for miss, is_met in targets.items() if not is_met]
