@@ -78,22 +78,25 @@ fn accessor(rng: &mut Rng) -> String {
     }
     let index = pick(rng, &INDICES);
     let (options, others, tail) = pick(rng, &TAILS);
+    // The tool has no helper to move an element out, so most end in a field.
+    let tail =
+        tail.replace("self.leaves[at]", pick(rng, &["self.leaves[at]", "self.one", "self.one"]));
     let (form, call) = match (is_owned, options) {
         (true, _) => ("owned", "into_leaf"),
         (false, "") => ("", "leaf"),
         (false, _) => ("", "read"),
     };
     let text = format!(
-        "struct S {{ s: State, leaves: Vec<Leaf>, next: Option<Box<S>> }}
+        "struct S {{ s: State, leaves: Vec<Leaf>, one: Leaf, next: Option<Box<S>> }}
         fn make(seed: u32, next: Option<Box<S>>) -> S {{
-            S {{ s: State::new(seed), leaves: (0..3).map(|at| Leaf(seed * 10 + at)).collect(), next }}
+            S {{ s: State::new(seed), leaves: (0..3).map(|at| Leaf(seed * 10 + at)).collect(), one: Leaf(seed), next }}
         }}
         #[forwarding]
         impl S {{
             {others}
             #[forwarding({options} {form})]
             fn leaf_mut(&mut self) -> ([u32; 6], &mut Leaf) {{
-                {body} let digest = self.s.digest(); let at: usize = {index}; {tail}
+                {body} let at: usize = {index}; let digest = self.s.digest().map(|it| it + at as u32); {tail}
             }}
         }}
         pub fn agrees(seed: u32) -> bool {{
@@ -163,7 +166,7 @@ const NEIGHBOURS: [(&str, &str); 9] = [
     ("const ONE: u32 = 1;", "match seed { ONE => 0, _ => 2 }"),
     ("pub const ONE: u32 = 1;", "format!(\"{ONE}\").len()"),
     ("constant!(ONE = 1);", "match seed { ONE => 0, _ => 2 }"),
-    ("mod codes { pub const ONE: u32 = 1; } use codes::*;", "match seed { ONE => 0, _ => 2 }"),
+    ("pub mod codes { pub const ONE: u32 = 1; } use codes::*;", "match seed { ONE => 0, _ => 2 }"),
     ("fn half(of: u32) -> usize { of as usize / 2 }", "half(seed)"),
     ("pub enum Side { Left, Right = 2 }", "if seed > 1 { Side::Right as usize } else { 0 }"),
     (

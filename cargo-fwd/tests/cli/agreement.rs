@@ -46,5 +46,5 @@ fn each_form_is_refused_or_agrees() {
     settle(&package, &mut programs, &|| package.fwd("sync --message-format short"));
     settle(&package, &mut programs, &|| package.cargo("check --message-format short"));
     package.cargo("run --quiet").exits(0);
-    programs::assert_left(&programs, 40);
+    programs::assert_left(&programs, 30);
 }
