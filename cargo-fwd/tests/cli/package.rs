@@ -89,17 +89,6 @@ impl Package {
         path
     }
 
-    /// Commits the manifest and the source, in a repository that it makes if there is none.
-    pub(crate) fn commit(&self) -> &Self {
-        let identity = "-c user.name=a -c user.email=a@localhost -c commit.gpgsign=false";
-        for words in ["init -q", "add Cargo.toml src", "commit -qm step"] {
-            let mut git = Command::new("git");
-            let words = identity.split(' ').chain(words.split(' '));
-            Run::of(git.args(words).current_dir(self.0.path())).exits(0);
-        }
-        self
-    }
-
     pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

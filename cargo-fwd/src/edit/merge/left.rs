@@ -9,7 +9,9 @@ use crate::source::item::Item;
 const BY_HAND: &str =
     "edit the other twin by hand, or waive the difference with `// #[differs(…)]`";
 
-pub(super) fn warning(message: String) -> Problem {
+const AGREE: &str = "make the two agree there, or take one edit back";
+
+fn warning(message: String) -> Problem {
     Problem::new(message).code(compare::Code::Edit.id())
 }
 
@@ -47,7 +49,7 @@ pub(super) fn obstacle(
     warning(message)
         .label(spot(source, code[0], &obstacle.source), own)
         .label(spot(target, code[1], &obstacle.target), other)
-        .help(BY_HAND)
+        .help(if matches!(obstacle.reason, Reason::BothEdited) { AGREE } else { BY_HAND })
 }
 
 /// The same, where no atoms show it.

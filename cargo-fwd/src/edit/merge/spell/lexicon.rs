@@ -32,18 +32,10 @@ const TO_SHARED: [Rule; 2] = [shared_name, |it| {
     swap(it, "mut", "ref").or_else(|| it.contains("Mut").then(|| it.replace("Mut", "Ref")))
 }];
 
-/// Mutable twins in the standard library that are not methods.
-const STANDARD: [&str; 9] = [
-    "AsMut",
-    "BorrowMut",
-    "ChunksExactMut",
-    "ChunksMut",
-    "DerefMut",
-    "IndexMut",
-    "IterMut",
-    "RefMut",
-    "ValuesMut",
-];
+/// Mutable twins in the standard library that the engine has no need to know.
+const STANDARD: &str = "AsMut BorrowMut ChunksExactMut ChunksMut DerefMut IndexMut IterMut RefMut \
+    ValuesMut as_flattened_mut as_mut_slices first_chunk_mut last_chunk_mut rchunks_mut rsplit_mut \
+    rsplitn_mut split_at_mut_checked split_inclusive_mut split_mut splitn_mut";
 
 fn swap(name: &str, from: &str, to: &str) -> Option<String> {
     let words = name.split('_').map(|it| if it == from { to } else { it });
@@ -76,8 +68,10 @@ impl Lexicon {
             .files()
             .iter()
             .flat_map(|it| it.text().split(|it: char| !it.is_alphanumeric() && it != '_'));
-        let words: HashSet<&str> =
-            words.filter(|it| it.contains("ut") && says_mut(it)).chain(STANDARD).collect();
+        let words: HashSet<&str> = words
+            .filter(|it| it.contains("ut") && says_mut(it))
+            .chain(STANDARD.split(' '))
+            .collect();
         let mut lexicon = Self {
             words: words.into_iter().map(str::to_owned).collect(),
             twins: Default::default(),

@@ -19,7 +19,7 @@ use self::engine::Engine;
 use self::lexicon::Lexicon;
 use self::precedents::{Contexts, Precedents};
 use super::draft::Draft;
-use super::tokens::code::Kind;
+use super::tokens::code::{Code, Kind};
 use super::tokens::region::{self, Region};
 use super::tokens::weave::Strand;
 use super::tokens::{Obstacle, Reason, Versions, scope, words};
@@ -63,6 +63,29 @@ impl Passage<'_> {
     fn added(&self) -> impl Iterator<Item = (usize, usize)> {
         let all = self.strands.iter().enumerate().filter(|(_, it)| it.target.is_none());
         all.filter_map(|(nth, it)| Some((nth, it.source?)))
+    }
+
+    /// Each borrow and method that both have, but which the edit has put in another kind of statement.
+    fn moved(&self) -> impl Iterator<Item = (usize, usize)> {
+        let Versions { source, target, .. } = self.code;
+        let moved = |(nth, strand): (usize, &Strand)| {
+            let (at, twin) = strand.source.zip(strand.target)?;
+            let is_borrow = source.atoms[at].kind == Kind::Slot && source.at(at) != "mut"
+                || source.is_method(at);
+            let first =
+                |code: &'_ Code, at: usize| code.atoms[code.statement(at).start].key.clone();
+            let is_new = || {
+                self.strands
+                    .iter()
+                    .any(|it| it.source == Some(source.statement(at).start) && it.target.is_none())
+            };
+            (is_borrow
+                && self.regions[at] == Region::Body
+                && first(source, at) != first(target, twin)
+                && is_new())
+            .then_some((nth, at))
+        };
+        self.strands.iter().enumerate().filter_map(moved)
     }
 
     fn contexts(&self, at: usize) -> Contexts {

@@ -58,6 +58,26 @@ impl Speller<'_> {
                 Spelling::Unsure => return Err(Obstacle::at(at, Reason::EitherKind)),
             }
         }
+        for (nth, at) in passage.moved().filter(|_| !only_reads) {
+            let is_slot = source.atoms[at].kind == Kind::Slot;
+            let spelling = if is_slot {
+                self.mutable_slot(passage, &lent, nth, at)
+            } else {
+                self.mutable_word(passage, &lent, nth, at)
+            };
+            match spelling {
+                Spelling::Same
+                    if lending(source, &lent, at) == Lending::No && says_mut(&texts[nth]) =>
+                {
+                    source.at(at).clone_into(&mut texts[nth])
+                }
+                Spelling::Guessed(text) if texts[nth] == source.at(at) => {
+                    texts[nth] = text;
+                    guesses.push(at);
+                }
+                _ => {}
+            }
+        }
         self.confirm(passage, texts, &guesses)
     }
 
@@ -200,7 +220,7 @@ impl Speller<'_> {
         }
         let precedent = self.precedent(&contexts.narrow).map(known);
         let region = passage.regions[at];
-        let lending = |at: usize| lent.at(source.origin(&(at..at + 1)).start);
+
         let is_slot =
             |it: &usize| passage.regions[*it] == region && source.atoms[*it].kind == Kind::Slot;
         let is_alone = (0..source.atoms.len()).filter(is_slot).count() == 1;
@@ -216,8 +236,7 @@ impl Speller<'_> {
             return Spelling::Same;
         }
         match region {
-            Region::Body => match lending(if source.before(at) == "ref" { at + 1 } else { at - 1 })
-            {
+            Region::Body => match lending(source, lent, at) {
                 Lending::No => Spelling::Same,
                 Lending::Maybe => precedent.unwrap_or(Spelling::Unsure),
                 Lending::Yes => self.in_family(&contexts.narrow).map_or_else(guess, known),
@@ -229,7 +248,7 @@ impl Speller<'_> {
             Region::Parameters => {
                 let name = (0..at)
                     .rfind(|it| source.at(*it) == ":")
-                    .map_or(Lending::No, |it| lending(it - 1));
+                    .map_or(Lending::No, |it| lending(source, lent, it - 1));
                 let is_callback = (0..at)
                     .any(|it| passage.regions[it] == region && source.at(it).starts_with("Fn"));
                 let is_plain = name == Lending::No && !is_callback;
@@ -273,7 +292,7 @@ impl Speller<'_> {
             return in_family.filter(|_| source.at(at + 1) != "::").map_or(Spelling::Same, known);
         }
         let lending = match passage.regions[at] {
-            Region::Body => lent.at(source.origin(&(at..at + 1)).start),
+            Region::Body => lending(source, lent, at),
             Region::Bounds | Region::Parameters => Lending::No,
             _ => Lending::Yes,
         };
@@ -307,4 +326,14 @@ impl Speller<'_> {
             },
         }
     }
+}
+
+/// A slot is known by its `&`, or by the variable of its `ref`.
+fn lending(source: &Code, lent: &Lent, at: usize) -> Lending {
+    let at = match source.atoms[at].kind {
+        Kind::Slot if source.before(at) == "ref" => at + 1,
+        Kind::Slot => at - 1,
+        _ => at,
+    };
+    lent.at(source.origin(&(at..at + 1)).start)
 }
