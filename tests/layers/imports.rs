@@ -58,9 +58,7 @@ fn paths(code: TokenStream, from: &Module, found: &mut Vec<Module>) {
             path.clone_from(from);
         }
         match token {
-            // `pub(in path)` imports nothing.
-            TokenTree::Group(_)
-                if at > 0 && matches!(&code[at - 1], TokenTree::Ident(it) if it == "pub") => {}
+            TokenTree::Group(_) if imports_nothing(&code[..at]) => {}
             TokenTree::Group(group) => paths(group.stream(), &path, found),
             TokenTree::Ident(word) if word == "self" => {}
             TokenTree::Ident(word) if word == "crate" => path.clear(),
@@ -74,6 +72,15 @@ fn paths(code: TokenStream, from: &Module, found: &mut Vec<Module>) {
             }
             _ => {}
         }
+    }
+}
+
+/// Whether the group after these tokens is that of `pub(in path)`, or code that is generated.
+fn imports_nothing(before: &[TokenTree]) -> bool {
+    match before {
+        [.., TokenTree::Ident(word)] => word == "pub",
+        [.., TokenTree::Ident(name), bang] => is(bang, '!') && name.to_string().contains("quote"),
+        _ => false,
     }
 }
 
