@@ -1,6 +1,7 @@
 //! Checks that run at compile time.
 //!
 //! Each expands to a `const` item, which is what lets it stand among items and statements alike.
+//! What it needs is declared inside, so that an error names nothing private.
 
 /// Fails to compile unless two types are the same.
 ///
@@ -17,7 +18,17 @@
 #[macro_export]
 macro_rules! assert_same_type {
     ($left:ty, $right:ty $(,)?) => {
-        const _: () = $crate::__private::same_type::<$left, $right>();
+        const _: () = {
+            #[diagnostic::on_unimplemented(message = "`{Self}` is not the same type as `{Other}`")]
+            trait IsSameTypeAs<Other: ?::core::marker::Sized> {}
+            impl<T: ?::core::marker::Sized> IsSameTypeAs<T> for T {}
+            const fn assert_same_type<
+                A: ?::core::marker::Sized + IsSameTypeAs<B>,
+                B: ?::core::marker::Sized,
+            >() {
+            }
+            assert_same_type::<$left, $right>()
+        };
     };
 }
 
@@ -25,7 +36,7 @@ macro_rules! assert_same_type {
 ///
 /// In C++, a `static_assert` that a call with it is well-formed.
 ///
-/// With a category, it must be that one.
+/// With a category, it must be that one. The base may be unsized.
 ///
 /// ```
 /// use fwd_core::{Const, Lvalue, assert_forwards};
@@ -39,7 +50,10 @@ macro_rules! assert_forwards {
         $crate::assert_forwards!($argument => $base, _);
     };
     ($argument:ty => $base:ty, $category:ty $(,)?) => {
-        const _: () = $crate::__private::forwards::<$argument, $base, $category>();
+        const _: () = {
+            const fn assert_forwards<X: $crate::cast::Argument<B, C>, B: ?::core::marker::Sized, C: $crate::Category>() {}
+            assert_forwards::<$argument, $base, $category>()
+        };
     };
 }
 
@@ -57,28 +71,37 @@ macro_rules! assert_forwards {
 /// ```
 #[macro_export]
 macro_rules! assert_not_forwards {
-    ($argument:ty => $base:ty $(,)?) => {
-        $crate::assert_not_forwards!($argument => $base, $crate::Lvalue);
-        $crate::assert_not_forwards!($argument => $base, $crate::Const<$crate::Lvalue>);
-        $crate::assert_not_forwards!($argument => $base, $crate::Rvalue);
-        $crate::assert_not_forwards!($argument => $base, $crate::Const<$crate::Rvalue>);
-    };
-    ($argument:ty => $base:ty, $category:ty $(,)?) => {
+    (@each $argument:ty => $base:ty, $($category:ty = $name:expr),+) => {
         const _: () = {
-            use $crate::__private::DoesNotForward as _;
-            // Keeps the import in use when the check fails.
-            let _ = <()>::FORWARDS;
-            ::core::assert!(
-                !<$crate::__private::Probe<$argument, $base, $category>>::FORWARDS,
+            // An inherent constant wins over a trait's, but only where its bounds hold.
+            struct AssertNotForwards<X: ?::core::marker::Sized, B: ?::core::marker::Sized, C: $crate::Category>(
+                ::core::marker::PhantomData<(*const X, *const B, C)>,
+            );
+            impl<X: $crate::cast::Argument<B, C>, B: ?::core::marker::Sized, C: $crate::Category> AssertNotForwards<X, B, C> {
+                const FORWARDS: bool = true;
+            }
+            trait DoesNotForward {
+                const FORWARDS: bool = false;
+            }
+            impl<T> DoesNotForward for T {}
+            // Each is used, whichever way the check goes.
+            let _ = (<()>::FORWARDS, <AssertNotForwards<(), (), $crate::Rvalue>>::FORWARDS, AssertNotForwards::<(), (), $crate::Rvalue>(::core::marker::PhantomData));
+            $(::core::assert!(
+                !<AssertNotForwards<$argument, $base, $category>>::FORWARDS,
                 "{}",
                 ::core::concat!(
-                    "`",
-                    ::core::stringify!($argument),
-                    "` is some kind of `",
-                    ::core::stringify!($base),
-                    "`, but was asserted not to be",
+                    "`", ::core::stringify!($argument), "` is some kind of `", ::core::stringify!($base),
+                    "` in category `", $name, "`, but was asserted not to be",
                 ),
-            );
+            );)+
         };
+    };
+    ($argument:ty => $base:ty $(,)?) => {
+        $crate::assert_not_forwards!(@each $argument => $base,
+            $crate::Lvalue = "Lvalue", $crate::Const<$crate::Lvalue> = "Const<Lvalue>",
+            $crate::Rvalue = "Rvalue", $crate::Const<$crate::Rvalue> = "Const<Rvalue>");
+    };
+    ($argument:ty => $base:ty, $category:ty $(,)?) => {
+        $crate::assert_not_forwards!(@each $argument => $base, $category = ::core::stringify!($category));
     };
 }

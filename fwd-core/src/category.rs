@@ -1,5 +1,8 @@
 //! The four categories, and the Rust type that stands for each.
 
+use core::ops::Deref;
+
+use crate::cast::ForwardAs;
 use crate::parts::{BoundOf, Constness, ReferenceBinding};
 use crate::{Const, Forward, Frozen, Lvalue, Qualifier, Rvalue};
 
@@ -36,7 +39,9 @@ pub trait Category: Qualifier + Sized {
     const IS_RVALUE: bool = <BoundOf<Self> as ReferenceBinding>::IS_RVALUE;
 
     /// A `T` held in this category. [`Like`] is the short spelling.
-    type Of<'a, T: 'a>: Forward<'a, T, Self>;
+    type Of<'a, T: 'a>: Forward<'a, T, Self>
+        + ForwardAs<Self, Self, Output = Self::Of<'a, T>>
+        + ForwardAs<Self, Const<Rvalue>, Output: Deref<Target = T>>;
 
     /// Behind [`project!`](crate::project): runs the one of three routes that suits the category.
     #[doc(hidden)]

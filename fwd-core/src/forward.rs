@@ -54,6 +54,21 @@ pub trait Forward<'a, B: 'a, C: Category>: Upcast<B, (C, Like<'a, C, B>)> {
     fn clone_or_move(self) -> B
     where
         B: Clone;
+
+    /// Behind [`project!`](crate::project).
+    #[doc(hidden)]
+    #[inline]
+    fn fwd_project<T: 'a>(
+        self,
+        shared: impl FnOnce(&'a B) -> &'a T,
+        mutable: impl FnOnce(&'a mut B) -> &'a mut T,
+        owned: impl FnOnce(B) -> T,
+    ) -> Like<'a, C, T>
+    where
+        Self: Sized,
+    {
+        C::project(self.fwd(), shared, mutable, owned)
+    }
 }
 
 macro_rules! forward {
@@ -113,7 +128,7 @@ forward!(Frozen<D> as Const<Rvalue> where D: [IntoBase<B>], |x| x, D::as_base(&x
 #[macro_export]
 macro_rules! project {
     ($x:expr, $base:ty, $($field:tt).+ $(,)?) => {
-        $crate::__private::project::<$base, _, _>(
+        $crate::Forward::<$base, _>::fwd_project(
             $x,
             |base| &base.$($field).+,
             |base| &mut base.$($field).+,

@@ -1,15 +1,14 @@
 //! `forward_like`: the cast that gives a reference the category of its owner.
 
-use crate::parts::{BoundOf, Constness, ConstnessOf, ReferenceBinding};
-use crate::rvalue_ref::Borrow;
-use crate::{Qualifier, RvalueRef};
+use crate::Qualifier;
+use crate::cast::Reference;
 
 /// Gives `reference` the category in which `Owner` hands it out.
 ///
 /// In C++23, `std::forward_like`.
 ///
-/// It takes `&T`, `&mut T`, `Pin<&mut T>` or an [`RvalueRef`] of one, and `T` may be unsized. The
-/// result is the [merge table's](crate::ForwardLike) answer, at the same address. Nothing is cloned
+/// It takes `&T`, `&mut T`, `Pin<&mut T>` or an [`RvalueRef`](crate::RvalueRef) of one, and `T` may be
+/// unsized. The result is the [merge table's](crate::ForwardLike) answer, at the same address. Nothing is cloned
 /// or moved. Leave the second parameter as `_`.
 ///
 /// | `Owner` | `&mut T` | `&T` | `Pin<&mut T>` |
@@ -27,35 +26,21 @@ use crate::{Qualifier, RvalueRef};
 /// assert_eq!(forward_like::<Rvalue, _>(&mut far).take(), "far");
 /// ```
 #[inline]
-pub fn forward_like<Owner: Qualifier, R: Reference>(reference: R) -> Recast<Owner, R> {
-    <BoundOf<Owner>>::mark(<ConstnessOf<Owner>>::apply(reference.into_borrow()))
+pub fn forward_like<Owner: Qualifier, R: Reference>(reference: R) -> Forwarded<Owner, R> {
+    Owner::forward_like(reference)
 }
 
-type Recast<Owner, R> = <BoundOf<Owner> as ReferenceBinding>::Mark<
-    <ConstnessOf<Owner> as Constness>::Apply<<R as Reference>::Borrow>,
->;
-
-/// A borrow, expiring or not.
-pub trait Reference {
-    type Borrow: Borrow;
-
-    fn into_borrow(self) -> Self::Borrow;
-}
-
-impl<P: Borrow> Reference for P {
-    type Borrow = P;
-
-    #[inline]
-    fn into_borrow(self) -> P {
-        self
-    }
-}
-
-impl<P: Borrow> Reference for RvalueRef<P> {
-    type Borrow = P;
-
-    #[inline]
-    fn into_borrow(self) -> P {
-        self.0
-    }
-}
+/// What [`forward_like`] gives for the reference `R`. It derefs to what `R` does, whatever `Owner` is.
+///
+/// In C++, `decltype(std::forward_like<Owner>(r))`.
+///
+/// ```
+/// use fwd_core::{Category, Forwarded, Rvalue, forward_like};
+///
+/// fn inside<C: Category>(boxed: &mut Box<String>) -> Forwarded<C, &mut String> {
+///     forward_like::<C, _>(&mut **boxed)
+/// }
+///
+/// assert_eq!(inside::<Rvalue>(&mut Box::new("a".into())).take(), "a");
+/// ```
+pub type Forwarded<Owner, R> = <Owner as Qualifier>::Forwarded<R>;

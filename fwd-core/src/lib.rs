@@ -45,7 +45,7 @@ extern crate std;
 
 mod assert;
 mod base;
-mod cast;
+pub mod cast;
 mod category;
 mod forward;
 mod forward_like;
@@ -87,10 +87,10 @@ pages! {
 pub mod __private;
 
 pub use base::{AsBase, IntoBase};
-pub use cast::forward;
+pub use cast::forward::forward;
 pub use category::{Category, Like};
 pub use forward::Forward;
-pub use forward_like::forward_like;
+pub use forward_like::{Forwarded, forward_like};
 pub use frozen::Frozen;
 pub use qualifier::{Const, Lvalue, Qualifier, Rvalue, Value};
 pub use rvalue_ref::{RvalueRef, rvalue};

@@ -3,8 +3,7 @@
 //! Every step is an associated type with a bound, so the tables built from them need no `where`
 //! clause from a generic caller.
 
-use crate::rvalue_ref::Borrow;
-use crate::{Category, Const, Lvalue, Qualifier, Rvalue, RvalueRef, Value};
+use crate::{Category, Const, Lvalue, Qualifier, Rvalue, Value};
 
 pub trait Sealed {}
 
@@ -17,10 +16,6 @@ pub trait Constness {
     type Value: Qualifier;
     type Lvalue: Category;
     type Rvalue: Category;
-    /// The borrow `P` with this constness added.
-    type Apply<P: Borrow>;
-
-    fn apply<P: Borrow>(borrow: P) -> Self::Apply<P>;
 }
 
 impl Constness for Mutable {
@@ -29,12 +24,6 @@ impl Constness for Mutable {
     type Value = Value;
     type Lvalue = Lvalue;
     type Rvalue = Rvalue;
-    type Apply<P: Borrow> = P;
-
-    #[inline]
-    fn apply<P: Borrow>(borrow: P) -> P {
-        borrow
-    }
 }
 
 impl Constness for Immutable {
@@ -43,12 +32,6 @@ impl Constness for Immutable {
     type Value = Const<Value>;
     type Lvalue = Const<Lvalue>;
     type Rvalue = Const<Rvalue>;
-    type Apply<P: Borrow> = P::Shared;
-
-    #[inline]
-    fn apply<P: Borrow>(borrow: P) -> P::Shared {
-        borrow.into_shared()
-    }
 }
 
 /// No reference, `&` or `&&`.
@@ -70,10 +53,6 @@ pub trait Binding {
 pub trait ReferenceBinding: Binding {
     const IS_RVALUE: bool;
     type Category<K: Constness>: Category;
-    /// The borrow `P`, marked as expiring if this is `&&`.
-    type Mark<P>;
-
-    fn mark<P>(borrow: P) -> Self::Mark<P>;
 }
 
 impl Binding for Value {
@@ -106,23 +85,11 @@ impl Binding for Rvalue {
 impl ReferenceBinding for Lvalue {
     const IS_RVALUE: bool = false;
     type Category<K: Constness> = K::Lvalue;
-    type Mark<P> = P;
-
-    #[inline]
-    fn mark<P>(borrow: P) -> P {
-        borrow
-    }
 }
 
 impl ReferenceBinding for Rvalue {
     const IS_RVALUE: bool = true;
     type Category<K: Constness> = K::Rvalue;
-    type Mark<P> = RvalueRef<P>;
-
-    #[inline]
-    fn mark<P>(borrow: P) -> RvalueRef<P> {
-        RvalueRef(borrow)
-    }
 }
 
 pub(crate) type ConstnessOf<Q> = <Q as Qualifier>::Constness;

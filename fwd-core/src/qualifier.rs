@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::RvalueRef;
+use crate::cast::{Borrow, Reference};
 use crate::parts::{self, Binding, Constness, Immutable, Mutable};
 
 /// A [`Category`](crate::Category), or how a field is declared: [`Value`] or `Const<Value>`.
@@ -23,6 +25,13 @@ pub trait Qualifier: parts::Sealed + 'static {
     type Constness: Constness;
     #[doc(hidden)]
     type Binding: Binding;
+
+    /// The reference `R` as an owner with this qualifier hands it out. [`Forwarded`](crate::Forwarded) is
+    /// the short spelling.
+    type Forwarded<R: Reference>: Reference<Target = R::Target>;
+
+    #[doc(hidden)]
+    fn forward_like<R: Reference>(reference: R) -> Self::Forwarded<R>;
 }
 
 /// The qualifier of a field that holds a value, not a reference.
@@ -75,22 +84,31 @@ pub struct Rvalue;
 pub struct Const<Q>(PhantomData<Q>);
 
 macro_rules! qualifiers {
-    ($($qualifier:ty = $constness:ty, $binding:ty, $cxx:literal;)*) => {$(
+    ($($qualifier:ty = $constness:ty, $binding:ty, $cxx:literal, |$x:ident| -> $output:ty $cast:block)*) => {$(
         impl parts::Sealed for $qualifier {}
 
         impl Qualifier for $qualifier {
             const CXX: &'static str = $cxx;
             type Constness = $constness;
             type Binding = $binding;
+            type Forwarded<R: Reference> = $output;
+
+            #[inline]
+            fn forward_like<R: Reference>(reference: R) -> $output {
+                let $x = reference.into_borrow();
+                $cast
+            }
         }
     )*};
 }
 
+type Shared<R> = <<R as Reference>::Borrow as Borrow>::Shared;
+
 qualifiers! {
-    Value = Mutable, Value, "T";
-    Lvalue = Mutable, Lvalue, "T&";
-    Rvalue = Mutable, Rvalue, "T&&";
-    Const<Value> = Immutable, Value, "const T";
-    Const<Lvalue> = Immutable, Lvalue, "const T&";
-    Const<Rvalue> = Immutable, Rvalue, "const T&&";
+    Value = Mutable, Value, "T", |x| -> RvalueRef<R::Borrow> { RvalueRef(x) }
+    Lvalue = Mutable, Lvalue, "T&", |x| -> R::Borrow { x }
+    Rvalue = Mutable, Rvalue, "T&&", |x| -> RvalueRef<R::Borrow> { RvalueRef(x) }
+    Const<Value> = Immutable, Value, "const T", |x| -> RvalueRef<Shared<R>> { RvalueRef(x.into_shared()) }
+    Const<Lvalue> = Immutable, Lvalue, "const T&", |x| -> Shared<R> { x.into_shared() }
+    Const<Rvalue> = Immutable, Rvalue, "const T&&", |x| -> RvalueRef<Shared<R>> { RvalueRef(x.into_shared()) }
 }

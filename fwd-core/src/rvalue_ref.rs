@@ -2,7 +2,8 @@
 
 use core::mem;
 use core::ops::{Deref, DerefMut};
-use core::pin::Pin;
+
+use crate::cast::Borrow;
 
 /// A borrow whose owner no longer needs the value.
 ///
@@ -80,44 +81,5 @@ impl<P: DerefMut> DerefMut for RvalueRef<P> {
     #[inline]
     fn deref_mut(&mut self) -> &mut P::Target {
         &mut self.0
-    }
-}
-
-/// The three kinds of borrow.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a borrow",
-    note = "pass `&T`, `&mut T` or `Pin<&mut T>`; an owned value is an rvalue already"
-)]
-pub trait Borrow {
-    type Shared;
-
-    fn into_shared(self) -> Self::Shared;
-}
-
-impl<T: ?Sized> Borrow for &T {
-    type Shared = Self;
-
-    #[inline]
-    fn into_shared(self) -> Self {
-        self
-    }
-}
-
-// #[forwarding]
-impl<'a, T: ?Sized> Borrow for &'a mut T {
-    type Shared = &'a T;
-
-    #[inline]
-    fn into_shared(self) -> &'a T {
-        self
-    }
-}
-
-impl<'a, T: ?Sized> Borrow for Pin<&'a mut T> {
-    type Shared = &'a T;
-
-    #[inline]
-    fn into_shared(self) -> &'a T {
-        self.into_ref().get_ref()
     }
 }

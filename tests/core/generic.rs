@@ -69,3 +69,27 @@ fn forward_adds_no_common_method_name() {
     assert_eq!(items.peek(), Some(&1));
     assert_eq!(std::borrow::Cow::from("a").into_owned(), "a");
 }
+
+#[test]
+fn what_a_table_allows_for_every_category_works_for_a_generic_one() {
+    use fwd_core::{Forwarded, forward, forward_like};
+
+    fn lengths<'a, C: Category>(text: impl Forward<'a, String, C>, far: &mut str) -> [usize; 3] {
+        let same: Like<'a, C, String> = forward::<String, C, _>(text);
+        let member: Forwarded<C, &mut str> = forward_like::<C, _>(&mut *far);
+        let twice = forward_like::<C, _>(member).len();
+        [
+            forward::<String, Const<Rvalue>, (C, _)>(same).len(),
+            twice,
+            forward::<str, C, _>(far).len(),
+        ]
+    }
+
+    let (mut text, mut far) = (String::from("a"), String::from("bc"));
+    assert_eq!(lengths(&mut text, &mut far), [1, 2, 2]);
+    assert_eq!(lengths(&text, &mut far), [1, 2, 2]);
+    assert_eq!(lengths(text, &mut far), [1, 2, 2]);
+}
+
+fwd_core::assert_forwards!(&str => str, Const<fwd_core::Lvalue>);
+fwd_core::assert_not_forwards!(&str => [u8]);

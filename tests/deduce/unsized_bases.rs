@@ -58,3 +58,20 @@ fn objects_of_any_lifetime() {
     *number(&mut *any).unwrap() += 1;
     assert_eq!(number(&*any), Some(&2));
 }
+
+#[forwarding(deduce)]
+fn middle(bytes: &mut [u8]) -> &mut u8 {
+    let at = bytes.len() / 2;
+    &mut bytes[at]
+}
+
+#[test]
+fn a_generic_caller_can_name_what_it_passes_on() {
+    use fwd_core::cast::Lend;
+
+    fn outer<'a, C: middle>(bytes: impl Lend<'a, [u8], C>) -> fwd_core::Like<'a, C, u8> {
+        middle::<C>(bytes)
+    }
+
+    assert_eq!((outer(&[1, 2, 3][..]), outer(&mut [4][..])), (&2, &mut 4));
+}

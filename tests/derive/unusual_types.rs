@@ -67,3 +67,23 @@ fn pinned_means_the_pinned_fields() {
     let lite = pin!(Lite { number: &mut number, plain: PhantomPinned, fixed: PhantomPinned });
     assert_eq!(lite.number_pin_mut(), Pin::new(&mut &mut 1));
 }
+
+#[derive(Clone, Debug, PartialEq)]
+struct Path(u8);
+
+#[derive(Accessors)]
+#[accessors(clone)]
+struct Places<'a> {
+    file: &'a std::path::Path,
+    name: &'a std::ffi::OsStr,
+    route: &'a Path,
+}
+
+#[test]
+fn clone_leaves_a_reference_to_a_standard_unsized_type() {
+    let places = Places { file: "a".as_ref(), name: "b".as_ref(), route: &Path(1) };
+    assert_eq!(
+        (places.file().to_str(), places.name().len(), places.route()),
+        (Some("a"), 1, Path(1))
+    );
+}

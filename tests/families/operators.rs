@@ -129,3 +129,38 @@ impl Add<&Missing> for &Line {}
 fn a_mix_keeps_track_caller_and_can_be_left_out() {
     assert_eq!((&Line - Line, Line - Line), (line!(), "its own"));
 }
+
+struct Rope<'a>(Vec<&'a String>);
+
+#[forwarding(owned)]
+impl<'a> std::ops::AddAssign<&'a String> for Rope<'a> {
+    fn add_assign(&mut self, part: &'a String) {
+        self.0.push(part);
+    }
+}
+
+#[test]
+fn what_the_left_operand_keeps_does_not_come_by_value() {
+    let part = String::from("a");
+    assert_eq!((Rope(Vec::new()) + &part + &part).0, ["a", "a"]);
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Gap(u8);
+
+#[forwarding]
+impl std::ops::Sub<&Gap> for &Gap {
+    type Output = Gap;
+
+    fn sub(self, other: &Gap) -> Gap {
+        if self.0 >= other.0 {
+            return Gap(self.0 - other.0);
+        }
+        other.clone() - self
+    }
+}
+
+#[test]
+fn a_body_may_use_its_own_mix_on_some_paths() {
+    assert_eq!(Gap(1) - Gap(3), Gap(2));
+}

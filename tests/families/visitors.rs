@@ -88,3 +88,61 @@ fn dyn_and_impl_of_a_twin_trait_follow_the_form() {
     row.accept_mut(&mut first, &mut second);
     assert_eq!((first, second), (2, 6));
 }
+
+#[forwarding(visitor, rename(Depth => Depth))]
+trait StepMut {
+    fn step_mut(&mut self, node: &mut u8, depth: &mut Depth, steps: keep!(&mut u8));
+
+    fn done_mut(&mut self);
+}
+
+struct Depth(u8);
+
+/// Notes the form in which it was called.
+#[derive(Default)]
+struct Forms(Vec<&'static str>);
+
+#[forwarding(visitor, rename(Depth => Depth))]
+impl StepMut for Forms {
+    fn step_mut(&mut self, node: &mut u8, depth: &mut Depth, steps: keep!(&mut u8)) {
+        depth.0 += *node;
+        *steps += 1;
+    }
+
+    fn done_mut(&mut self) {
+        self.0.push(by_form! { shared => "shared", _ => "mutable" });
+    }
+}
+
+struct Outer(Forms);
+
+#[forwarding(visitor, rename(Depth => Depth))]
+impl StepMut for Outer {
+    fn step_mut(&mut self, node: &mut u8, depth: &mut Depth, steps: keep!(&mut u8)) {
+        self.0.step_mut(node, depth, steps);
+        self.0.done_mut();
+        *self.0.0.last_mut().unwrap() = self.0.0[0];
+    }
+
+    fn done_mut(&mut self) {
+        self.0.done_mut()
+    }
+}
+
+#[forwarding(visitor, rename(Depth => Depth))]
+fn run_mut(all: &mut [&mut dyn StepMut], node: &mut u8, depth: &mut Depth) {
+    for each in all.iter_mut() {
+        each.step_mut(node, depth, &mut 0);
+        each.done_mut();
+    }
+    all[0].done_mut();
+}
+
+#[test]
+fn hooks_follow_the_form_with_no_node_and_a_context_stays() {
+    let (mut outer, mut depth) = (Outer(Forms::default()), Depth(0));
+    run(&mut [&mut outer], &2, &mut depth);
+    assert_eq!((std::mem::take(&mut outer.0.0), depth.0), (vec!["shared"; 3], 2));
+    run_mut(&mut [&mut outer], &mut 3, &mut depth);
+    assert_eq!((outer.0.0, depth.0), (vec!["mutable"; 3], 5));
+}

@@ -212,3 +212,29 @@ impl Span {
 fn a_macro_named_for_not_returning_gives_nothing_to_copy() {
     assert_eq!(Span(Some((1, 2))).ends(), (1, 2));
 }
+
+struct Square([u8; 4]);
+
+#[forwarding]
+impl Square {
+    fn at<const B: usize, const A: usize>(&self) -> &u8;
+
+    #[forwarding]
+    fn at_mut<const A: usize, const B: usize>(&mut self) -> &mut u8 {
+        &mut self.0[A * 2 + B]
+    }
+
+    fn sized<B, A>(&self, _: A, _: B) -> &u8;
+
+    #[forwarding]
+    fn sized_mut<A, B>(&mut self, _: A, _: B) -> &mut u8 {
+        &mut self.0[size_of::<A>()]
+    }
+}
+
+#[test]
+fn generic_parameters_match_by_position_unless_the_parameters_say_otherwise() {
+    let mut square = Square([1, 2, 3, 4]);
+    assert_eq!((*square.at::<1, 0>(), *square.at_mut::<1, 0>()), (3, 3));
+    assert_eq!((*square.sized(0_u8, ()), *square.sized_mut(0_u8, ())), (2, 2));
+}

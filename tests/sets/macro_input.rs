@@ -106,3 +106,53 @@ fn hygiene_holds_when_signature_and_body_come_from_different_places() {
     );
     assert_eq!((numbers().first(), numbers().into_first()), (&0, 0));
 }
+
+struct Counts {
+    borrows: u8,
+    mut_borrows: u8,
+}
+
+macro_rules! field {
+    ($name:ident, [$($mutability:tt)?], $field:ident) => {
+        fn $name(&$($mutability)? self) -> &$($mutability)? u8 {
+            &$($mutability)? self.$field
+        }
+    };
+    ($name:ident, $owner:ty, $field:ident) => {
+        fn $name(owner: $owner) -> u8 {
+            owner.$field
+        }
+    };
+}
+
+impl Counts {
+    #[forwarding]
+    field!(writers_mut, [mut], mut_borrows);
+}
+
+#[forwarding]
+field!(count_mut, &mut Counts, mut_borrows);
+
+#[test]
+fn a_call_gives_up_its_bare_mut_and_keeps_the_name_of_a_field() {
+    let mut counts = Counts { borrows: 1, mut_borrows: 2 };
+    *counts.writers_mut() += counts.borrows;
+    assert_eq!((*counts.writers(), count(&counts), count_mut(&mut counts)), (3, 3, 3));
+}
+
+macro_rules! wrapped_by {
+    ($wrap:path, $none:path) => {
+        #[forwarding]
+        fn wrapped_mut(pair: &mut [u8; 2]) -> &mut u8 {
+            let at = $wrap(1).or($none).and_then($wrap).unwrap();
+            &mut pair[at]
+        }
+    };
+}
+
+wrapped_by!(Option<usize>::Some, Option<usize>::None);
+
+#[test]
+fn a_path_with_arguments_may_stand_as_a_value() {
+    assert_eq!((wrapped(&[1, 2]), wrapped_mut(&mut [3, 4])), (&2, &mut 4));
+}

@@ -220,3 +220,18 @@ impl Guard {
 fn a_drop_type_takes_its_field() {
     assert_eq!(Guard(Some(Unique(1))).into_value(), Some(Unique(1)));
 }
+
+#[forwarding(owned)]
+fn typed_mut(all: &mut [Box<dyn std::any::Any>]) -> Option<&mut u8> {
+    let first = all.first_mut()?;
+    by_form! {
+        owned => first.downcast().ok().map(|boxed| *boxed),
+        _ => first.downcast_mut(),
+    }
+}
+
+#[test]
+fn the_star_on_a_box_that_the_owned_form_makes_stays() {
+    assert_eq!(typed_mut(&mut [Box::new(1_u8)]), Some(&mut 1));
+    assert_eq!(into_typed(vec![Box::new(2_u8)]), Some(2));
+}

@@ -160,3 +160,34 @@ impl CursorMut {
 fn the_implementing_type() {
     assert_eq!(CursorMut(1).at(), Some(&1));
 }
+
+struct Branch(u8, Vec<Self>);
+
+impl Branch {
+    #[forwarding]
+    fn gather_mut<'a>(&'a mut self, out: &mut Vec<&'a mut u8>, counts: &mut [&'a mut u8]) {
+        *counts[0] += 1;
+        out.push(&mut self.0);
+        out.extend(self.1.iter_mut().map(|it| &mut it.0));
+    }
+
+    #[forwarding]
+    fn find_mut<'a>(&'a mut self, found: &mut Option<&'a mut u8>) {
+        match self.1.first_mut() {
+            Some(first) => first.find_mut(found),
+            None => *found = Some(&mut self.0),
+        }
+    }
+}
+
+#[test]
+fn a_parameter_follows_the_form_only_if_it_gathers_forwarded_borrows() {
+    let (mut tree, mut count) = (Branch(1, vec![Branch(2, Vec::new())]), 0);
+    let (mut all, mut found): (Vec<&u8>, Option<&u8>) = Default::default();
+    tree.gather(&mut all, &mut [&mut count]);
+    tree.find(&mut found);
+    assert_eq!((all, found), (vec![&1, &2], Some(&2)));
+    tree.gather_mut(&mut Vec::new(), &mut [&mut count]);
+    tree.find_mut(&mut None);
+    assert_eq!(count, 2);
+}

@@ -2,36 +2,19 @@
 
 #[cfg(feature = "alloc")]
 mod buffers;
-mod checks;
 #[cfg(feature = "alloc")]
 mod collections;
 mod downcast;
 mod elements;
 pub mod fallbacks;
-mod lend;
 mod thaw;
 
 #[cfg(feature = "alloc")]
 pub use alloc::{string::String, vec, vec::Vec};
 
-pub use checks::{DoesNotForward, Probe, forwards, same_type};
 pub use downcast::IntoDowncast;
 pub use elements::{IntoEnds, IntoGet, into_element, into_some_target, into_target};
-pub use lend::{Borrowing, Lend, Lent};
 pub use thaw::{NotFrozen, Returned, thaw};
-
-use crate::{Category, Forward, Like};
-
-/// Behind [`project!`](crate::project).
-#[inline]
-pub fn project<'a, B: 'a, C: Category, T: 'a>(
-    x: impl Forward<'a, B, C>,
-    shared: impl FnOnce(&'a B) -> &'a T,
-    mutable: impl FnOnce(&'a mut B) -> &'a mut T,
-    owned: impl FnOnce(B) -> T,
-) -> Like<'a, C, T> {
-    C::project(x.fwd(), shared, mutable, owned)
-}
 
 /// Lets `#[accessors(option)]` see through a type alias.
 #[diagnostic::on_unimplemented(

@@ -6,7 +6,7 @@ use syn::{Error, FnArg, GenericParam, ReceiverKind, Signature};
 
 use crate::input::function::{Function, parameter_attrs, parameter_name};
 use crate::input::span::generated;
-use crate::input::tokens::{Token, group_at, reread, spelling};
+use crate::input::tokens::{Token, group_at, names_in, reread, spelling};
 use crate::walk::context::Backend;
 
 /// Parameters match by position.
@@ -54,7 +54,18 @@ pub(super) fn rename_generics(function: &mut Function, declared: &Signature) {
     let mut pairs = Vec::new();
     for lifetimes in [true, false] {
         let (old, new) = (list(&function.item.sig, lifetimes), list(declared, lifetimes));
-        if old.len() == new.len() && old.iter().any(|name| !new.contains(name)) {
+        // Where the same names stand in another order, the parameters may show that each is itself.
+        let uses = |sig: &Signature| {
+            let mut names = names_in(&sig.inputs);
+            names.extend(names_in(&sig.output));
+            names.retain(|name| old.iter().any(|it| it == name));
+            names
+        };
+        let is_by_name = || {
+            let own = uses(&function.item.sig);
+            old == new || lifetimes || (!own.is_empty() && own == uses(declared))
+        };
+        if old.len() == new.len() && (old.iter().any(|name| !new.contains(name)) || !is_by_name()) {
             pairs.extend(old.into_iter().zip(new).map(|(old, new)| (lifetimes, old, new)));
         }
     }

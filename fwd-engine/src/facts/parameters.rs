@@ -4,7 +4,7 @@ use syn::spanned::Spanned;
 use syn::{Error, FnArg, GenericArgument, ReceiverKind, Signature, Type};
 
 use super::block::{Block, Site};
-use crate::input::options::{Base, Options};
+use crate::input::options::{Base, Options, Rename};
 use crate::input::tokens::names_in;
 use crate::input::types;
 use crate::vocabulary::names;
@@ -135,7 +135,15 @@ fn visited(ty: &Type, sig: &Signature, options: &Options, around: &Block<'_>) ->
     });
     let mut found: Borrows<'_> = Borrows::default();
     found.ty(ty);
-    if crate::input::closures::bound(ty, &sig.generics).is_some() {
+    // A twin's name may be kept on a node too.
+    let is_kept = |it: &Rename| {
+        it.from == it.shared
+            && types::is_named(direct, &names::text(&it.from))
+            && !names::has_twin(&names::text(&it.from))
+    };
+    if crate::input::closures::bound(ty, &sig.generics).is_some()
+        || options.renames.iter().any(is_kept)
+    {
         Role::Ordinary
     } else if (has_bounds && words.iter().any(|word| options.is_visitor_trait(word)))
         || (!matches!(direct, Type::Macro(_)) && words.iter().any(is_visitor))

@@ -130,6 +130,10 @@ pub(crate) struct Scope {
     pub(crate) has_unsafe: bool,
     /// Nothing that a static holds can be handed out, so a borrow from one stays.
     pub(crate) keeps_statics: bool,
+    /// Some parameter holds visitors, as a slice or an `Option` does.
+    pub(crate) lists_visitors: bool,
+    /// The variables in which something forwarded may have been stored.
+    pub(crate) filled: Vec<String>,
     /// Counts uses of variables that may lead to what is forwarded.
     pub(crate) uses: usize,
     /// Counts the borrows that stay because they are only used in place.
@@ -200,6 +204,7 @@ impl Scope {
 
     /// Notes that something forwarded may have been stored in `place`.
     pub(crate) fn store_in(&mut self, place: &Expr, is_element: bool) {
+        self.filled.extend(variable_name(root(place)));
         if let Some(variable) = variable_name(root(place)).and_then(|name| self.named_mut(&name))
             && variable.origin.stays()
             && !variable.is_borrowed_parameter
@@ -341,6 +346,13 @@ impl Scope {
             _ => Origin::Plain,
         };
         Called { origin, receiver, stays }
+    }
+
+    /// Whether `expr` may be one of the visitors that a parameter holds.
+    pub(crate) fn is_listed_visitor(&self, expr: &Expr) -> bool {
+        self.lists_visitors
+            && self.origin(expr) == Origin::Kept
+            && !self.variable(root(expr)).is_some_and(|it| it.is_self)
     }
 
     /// Whether `expr` is known to be a `Pin`.

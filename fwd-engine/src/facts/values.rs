@@ -28,14 +28,28 @@ pub(crate) fn name(
     stays: bool,
 ) -> Name {
     let Callee { name, kind, .. } = callee;
-    // A visitor's calls on itself follow their sets, although `self` is not forwarded.
-    let is_visit =
-        || *kind == Call::OnSelf && naming.options.visitor.is_some() && name.starts_with("visit");
+    // A visitor's hooks follow their sets, on itself or on a visitor that it holds, with or without a node.
+    let is_hook = || {
+        let is_run = used == Use::Discarded || !call.args.is_empty() || naming.is_own(name);
+        let is_known = name.starts_with("visit")
+            || naming.is_own(name)
+            || naming.block.sets.contains_key(name);
+        naming.options.visitor.is_some()
+            && match kind {
+                Call::OnSelf => name.starts_with("visit"),
+                _ => {
+                    is_run
+                        && !callee.known.is(standard::LENDS)
+                        && (is_known || scope.is_listed_visitor(&call.receiver))
+                }
+            }
+    };
     let follows_set = || {
-        (is_visit() || naming.of_set(name, *kind).is_some()) && !scope.is_in_place(&call.receiver)
+        (is_hook() || naming.of_set(name, *kind).is_some()) && !scope.is_in_place(&call.receiver)
     };
     if stays {
-        return if *kind == Call::OnSelf && follows_set() { Name::Follows } else { Name::Stays };
+        let follows = (*kind == Call::OnSelf || is_hook()) && follows_set();
+        return if follows { Name::Follows } else { Name::Stays };
     }
     let is_question = || {
         names::is_question(name)

@@ -1,6 +1,7 @@
 //! The options of `#[forwarding(…)]`.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -9,7 +10,7 @@ use syn::{Error, Lifetime, Token, Type};
 use crate::input::error::{self, Errors};
 use crate::input::host::Target;
 use crate::input::list::{assigned, core_path, crate_path, form_name, listed, parse_list};
-use crate::input::tokens::spelling;
+use crate::input::tokens::{names_in, spelling};
 use crate::input::types;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -256,6 +257,20 @@ impl Options {
             Some(rename) => rename.shared != rename.from,
             None => names::has_twin(name) || self.is_twin_in_module(name),
         }
+    }
+
+    /// The named lifetimes of the mutable borrows in a type or a list of fields.
+    pub(crate) fn borrowed_lifetimes(&self, syntax: &dyn ToTokens) -> Vec<String> {
+        let words = names_in(syntax);
+        let found = words.windows(2).filter_map(|pair| match pair {
+            [lifetime, next] if next == "mut" => Some(lifetime),
+            [name, lifetime] if self.has_twin(name) => Some(lifetime),
+            _ => None,
+        });
+        found
+            .filter(|name| name.starts_with('\'') && !matches!(name.as_str(), "'static" | "'_"))
+            .cloned()
+            .collect()
     }
 
     pub(crate) fn is_twin_in_module(&self, name: &str) -> bool {

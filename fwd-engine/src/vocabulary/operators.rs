@@ -1,17 +1,17 @@
 //! The operators of `core::ops`.
 
-/// The trait and method of each binary operator. `…Assign` and `…_assign` are its compound form.
-const BINARY: [(&str, &str); 10] = [
-    ("Add", "add"),
-    ("BitAnd", "bitand"),
-    ("BitOr", "bitor"),
-    ("BitXor", "bitxor"),
-    ("Div", "div"),
-    ("Mul", "mul"),
-    ("Rem", "rem"),
-    ("Shl", "shl"),
-    ("Shr", "shr"),
-    ("Sub", "sub"),
+/// The trait, method and sign of each binary operator. `…Assign` and `…_assign` are its compound form.
+const BINARY: [(&str, &str, &str); 10] = [
+    ("Add", "add", "+"),
+    ("BitAnd", "bitand", "&"),
+    ("BitOr", "bitor", "|"),
+    ("BitXor", "bitxor", "^"),
+    ("Div", "div", "/"),
+    ("Mul", "mul", "*"),
+    ("Rem", "rem", "%"),
+    ("Shl", "shl", "<<"),
+    ("Shr", "shr", ">>"),
+    ("Sub", "sub", "-"),
 ];
 const UNARY: [&str; 2] = ["Neg", "Not"];
 
@@ -27,7 +27,7 @@ pub(crate) fn of_trait(name: &str) -> Option<Operator> {
     if UNARY.contains(&name) {
         return Some(Operator::Unary);
     }
-    BINARY.into_iter().find_map(|(binary, method)| match name.strip_prefix(binary)? {
+    BINARY.into_iter().find_map(|(binary, method, _)| match name.strip_prefix(binary)? {
         "" => Some(Operator::Binary),
         "Assign" => Some(Operator::Assigning(binary, method)),
         _ => None,
@@ -37,4 +37,17 @@ pub(crate) fn of_trait(name: &str) -> Option<Operator> {
 /// Whether a trait of this name is an operator.
 pub fn is_operator(name: &str) -> bool {
     of_trait(name).is_some()
+}
+
+/// The method that a binary sign such as `+` or `+=` calls.
+pub(crate) fn method(sign: &str) -> Option<String> {
+    BINARY.into_iter().find_map(|(_, method, own)| match sign.strip_prefix(own)? {
+        "" => Some(method.to_owned()),
+        "=" => Some(format!("{method}_assign")),
+        _ => None,
+    })
+}
+
+pub(crate) fn unary_method(sign: &str) -> Option<String> {
+    (sign != "*").then(|| if sign == "-" { "neg" } else { "not" }.to_owned())
 }

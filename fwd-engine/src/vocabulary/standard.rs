@@ -112,6 +112,7 @@ static METHODS: &[Method] = &[
     row("count", CONSUMES),
     row("deref", READS),
     row("deref_mut", LENDS | PANICS).owned(Owned::Target),
+    row("downcast", READS),
     row("downcast_mut", LENDS).owned(Owned::Helper("IntoDowncast")),
     row("downcast_mut_unchecked", LENDS).shared("downcast_ref_unchecked"),
     row("downcast_unchecked_mut", LENDS).shared("downcast_unchecked_ref"),

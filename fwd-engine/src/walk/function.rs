@@ -66,7 +66,12 @@ fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {
         variable.is_reference = matches!(types::peel(ty), Type::Reference(_));
         variable.is_pin = role == Role::Forwarded && types::is_named(ty, "Pin");
     }
-    variable.is_visitor = role == Role::Visitor;
+    if let (Role::Visitor, Some(ty)) = (role, ty) {
+        let held = types::mutable_reference(ty).map_or(ty, |it| &it.elem);
+        variable.is_visitor = types::is_bounds(held)
+            || types::last_segment(held).is_some_and(|it| it.arguments.is_none());
+        walk.cx.scope.lists_visitors |= !variable.is_visitor;
+    }
     variable.origin = match role {
         Role::Forwarded | Role::Wraps => Origin::Forwarded,
         Role::Holder => Origin::Holder,
@@ -116,6 +121,22 @@ fn is_visitor(walk: &Walker<'_>, input: &FnArg) -> bool {
             && (walk.cx.seen.visitors.iter().any(is_shown) || !has_word(body, &name)))
 }
 
+/// Whether a parameter that is not forwarded gathers borrows that are, as `out: &mut Vec<&'a mut T>`
+/// does. Its type must name their lifetime, and any body must hand it one.
+fn collects(walk: &Walker<'_>, input: &FnArg) -> bool {
+    let (FnArg::Typed(typed), Some(name)) = (input, parameter_name(input)) else { return false };
+    let cx = &walk.cx;
+    let has_body = cx.subject.tokens.last().is_some_and(|it| !it.is(';'));
+    let held = types::mutable_reference(&typed.ty).map_or(&*typed.ty, |it| &it.elem);
+    (!has_body || cx.seen.visitors.iter().chain(&cx.scope.filled).any(|it| name == it))
+        && cx
+            .naming
+            .options
+            .borrowed_lifetimes(held)
+            .iter()
+            .any(|it| cx.subject.lifetimes.contains(it))
+}
+
 fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
     let lifetime: Option<&syn::Lifetime> = walk.cx.naming.options.visitor_lifetime(walk.cx.form());
     walk.cx.at.in_signature = true;
@@ -125,6 +146,7 @@ fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
             visitors::lend(input, lifetime);
         }
         let follows: bool = *role == Role::Visitor || is_visitor(walk, input);
+        let collects = *role == Role::Ordinary && collects(walk, input);
         match (input, role) {
             (FnArg::Receiver(receiver), Role::Forwarded) => match &mut receiver.kind {
                 ReceiverKind::Typed(_, ty) => walk.ty(ty),
@@ -133,6 +155,10 @@ fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
             },
             (FnArg::Receiver(_), _) => {}
             (FnArg::Typed(typed), Role::Forwarded | Role::Unknown) => walk.ty(&mut typed.ty),
+            (FnArg::Typed(typed), _) if collects => match &mut *typed.ty {
+                Type::Reference(outer) => walk.ty(&mut outer.elem),
+                other => walk.ty(other),
+            },
             (FnArg::Typed(typed), _) => {
                 let zone: Zone = if follows { Zone::Visitor } else { Zone::Parameter };
                 walk.within(zone, &mut |walk| walk.ty(&mut typed.ty));

@@ -3,14 +3,17 @@
 use quote::ToTokens;
 use syn::{Expr, Type};
 
+use super::context::Zone;
 use super::path::{self, PathKind};
 use super::walker::Walker;
 use super::{operand, pattern, unparsed};
 use crate::facts::arguments::{self, Argument};
+use crate::facts::naming::Call;
 use crate::facts::scope::Source;
 use crate::facts::usage::Use;
 use crate::facts::{syntax, values};
-use crate::input::tokens;
+use crate::input::tokens::{self, Token};
+use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 use crate::vocabulary::standard::Macro;
 
@@ -71,12 +74,35 @@ pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
     }
 }
 
-/// The arguments of a macro call that stands among items. Whether they changed.
-pub(crate) fn item_arguments(walk: &mut Walker<'_>, call: &mut syn::Macro) -> bool {
-    let before: usize = walk.cx.changes;
+/// The arguments of a macro call that stands among items.
+pub(crate) fn item_arguments(walk: &mut Walker<'_>, call: &mut syn::Macro) {
+    let written = tokens::reread(call.tokens.clone());
+    let parts = || written.split(|it| it.is(','));
+    // Beside a name such as `get_mut`, one such as `mut_borrows` is no accessor's but a field's.
+    let has_suffix = parts().any(|part| matches!(part, [name] if name.word().ends_with("_mut")));
+    let is_field = |name: &str| has_suffix && name.starts_with("mut_");
     let Some(mut arguments) = arguments::parse_as(call, true) else {
         unparsed(walk, call);
-        return walk.cx.changes != before;
+        let rewritten = tokens::reread(std::mem::take(&mut call.tokens));
+        let has_bare_mut = walk.cx.form() == Form::Shared && parts().any(is_bare_mut);
+        for part in rewritten.split_inclusive(|it| it.is(',')) {
+            let mut part = part.to_vec();
+            let length = part.iter().take_while(|it| !it.is(',')).count();
+            let is_mut = is_bare_mut(&part[..length]);
+            match &mut part[..length] {
+                _ if !has_bare_mut => {}
+                [Token::Group(group, delimiter, _)] if is_mut => {
+                    part[0] = Token::group(*delimiter, Vec::new(), group.span())
+                }
+                _ if is_mut => drop(part.remove(0)),
+                [Token::Word(name, text)] if !is_field(text) => {
+                    walk.cx.rename_function(name, Call::Other);
+                }
+                _ => {}
+            }
+            call.tokens.extend(tokens::to_stream(&part));
+        }
+        return;
     };
     for argument in &mut arguments {
         match argument {
@@ -87,7 +113,11 @@ pub(crate) fn item_arguments(walk: &mut Walker<'_>, call: &mut syn::Macro) -> bo
                     .last()
                     .is_some_and(|it| !names::is_type_like(&names::text(&it.ident))) =>
             {
-                path::qualified_path(walk, &mut name.qself, &mut name.path, PathKind::Value)
+                let zone =
+                    if is_field(&tokens::spelling(name)) { Zone::Stay } else { walk.cx.zone };
+                walk.within(zone, &mut |walk| {
+                    path::qualified_path(walk, &mut name.qself, &mut name.path, PathKind::Value)
+                });
             }
             Argument::Type(ty) => walk.ty(ty),
             Argument::Expr(expr) => walk.expr(expr),
@@ -96,7 +126,15 @@ pub(crate) fn item_arguments(walk: &mut Walker<'_>, call: &mut syn::Macro) -> bo
         }
     }
     call.tokens = arguments::print(&arguments);
-    walk.cx.changes != before
+}
+
+/// Whether an argument is `mut` or `[mut]`, which a macro puts after its own `&`.
+fn is_bare_mut(argument: &[Token]) -> bool {
+    match argument {
+        [Token::Group(_, _, inner)] => is_bare_mut(inner),
+        [only] => only.word() == "mut",
+        _ => false,
+    }
 }
 
 /// `rename` reaches the names that a format string captures.

@@ -46,7 +46,7 @@ impl Host for Source {
             return false;
         }
         let is_prelude = match name {
-            "AsRef" | "Copy" | "Option" | "Sized" => true,
+            "AsRef" | "Copy" | "Option" | "Sized" | "Sync" => true,
             "String" | "Vec" => !self.is_no_std(),
             _ => false,
         };

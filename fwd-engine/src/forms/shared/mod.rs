@@ -161,8 +161,15 @@ impl Rules for Shared {
         if is_projected && is_forwarded && !may_write && !cx.at.is_conditional {
             // rustc would refuse it too, but would advise making `self` mutable, which it is.
             let marker = cx.naming.options.only_writers();
-            let message =
+            let mut message =
                 format!("the shared form cannot assign to this; put {marker} on the statement");
+            if let Some(name) =
+                syntax::variable_name(base).filter(|_| cx.naming.options.visitor.is_some())
+            {
+                message = format!(
+                    "under `visitor`, `{name}` is a node, so {message}. If it is no node, write its type in `keep!(…)`, or add `rename(Type => Type)`"
+                );
+            }
             cx.refusals.push(Error::new_spanned(place, message));
         }
     }

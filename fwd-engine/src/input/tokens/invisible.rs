@@ -34,6 +34,7 @@ fn dissolve_in(tokens: &mut Vec<Token>, in_macro: bool) -> bool {
             done.push(Token::group(Delimiter::Parenthesis, inner, generated(group.span())));
             changed = true;
         } else if delimiter == Delimiter::None && !in_macro {
+            add_turbofish(&done, &mut inner, rest.peek());
             done.extend(inner);
             changed = true;
         } else if inner_changed {
@@ -44,6 +45,27 @@ fn dissolve_in(tokens: &mut Vec<Token>, in_macro: bool) -> bool {
     }
     *tokens = done;
     changed
+}
+
+/// A `$path` such as `Wrapper<u8>` may stand as a value. A type may have a turbofish as well.
+fn add_turbofish(before: &[Token], inner: &mut Vec<Token>, after: Option<&Token>) {
+    let is_type = match before {
+        [.., first, last] if first.is_joint('-') && last.is('>') => true,
+        [.., last] => last.is('<') || matches!(last.word(), "as" | "dyn" | "for" | "impl"),
+        [] => false,
+    };
+    let is_called = after.is_some_and(|it| it.inside(Delimiter::Parenthesis).is_some());
+    if (is_called || !is_type)
+        && inner.iter().any(|it| it.is('<'))
+        && let Ok(mut path) = syn::parse2::<syn::Path>(to_stream(inner))
+    {
+        for segment in &mut path.segments {
+            if let syn::PathArguments::AngleBracketed(list) = &mut segment.arguments {
+                list.colon2_token.get_or_insert(syn::Token![::](list.lt_token.span));
+            }
+        }
+        *inner = super::reread(quote::quote!(#path));
+    }
 }
 
 fn needs_parentheses(before: &[Token], inner: &[Token], after: Option<&Token>) -> bool {

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{FnArg, GenericParam, ItemImpl, Signature, WherePredicate, parse_quote};
 
+use super::by_value;
 use super::merge::{Associated, is_mentioned};
 use super::signature::Merged;
-use super::{Deduced, by_value};
 use crate::facts::parameters::Role;
 use crate::input::attrs::{self, Meta};
 use crate::input::function::Function;
@@ -18,6 +18,14 @@ use crate::items::set::Set;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 use crate::walk::build;
+
+#[derive(Default)]
+pub(crate) struct Deduced {
+    /// What takes the place of the written function.
+    pub(crate) in_place: TokenStream,
+    /// The trait and its impls, which cannot stand inside an impl.
+    pub(crate) beside: TokenStream,
+}
 
 struct Emitter<'a> {
     set: &'a Set<'a>,
@@ -136,7 +144,7 @@ impl Emitter<'_> {
                     let Some([lifetime, _, base]) = like_arguments(&typed.ty) else { continue };
                     let (attrs, name) = (&typed.attrs, &typed.pat);
                     let forward: TokenStream = if types::is_named(&typed.ty, "Lent") {
-                        quote!(#core::__private::Lend)
+                        quote!(#core::cast::Lend)
                     } else {
                         quote!(#core::Forward)
                     };
@@ -192,7 +200,7 @@ impl Emitter<'_> {
         let is_lent = |(input, role): (&FnArg, &Role)| matches!((input, role), (FnArg::Typed(it), Role::Forwarded) if types::is_named(&it.ty, "Lent"));
         let is_unsized: bool = self.merged.sig.inputs.iter().zip(self.roles).any(is_lent);
         let category: TokenStream =
-            if is_unsized { quote!(__private::Borrowing) } else { quote!(Category) };
+            if is_unsized { quote!(cast::Borrowing) } else { quote!(Category) };
         let item = disown(quote! {
             #vis trait #name<#(#params),*>: #core::#category where #(#bounds,)* {
                 #(#associated)*

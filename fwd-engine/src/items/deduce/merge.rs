@@ -67,7 +67,7 @@ impl Merger<'_> {
         self.require_outlives(ty, lifetime);
         let (core, ty): (&TokenStream, &Type) = (self.core, types::peel(ty));
         let alias: TokenStream =
-            if self.is_unsized(ty) { quote!(__private::Lent) } else { quote!(Like) };
+            if self.is_unsized(ty) { quote!(cast::Lent) } else { quote!(Like) };
         build::ty(quote!(#core::#alias<#lifetime, Self, #ty>))
     }
 

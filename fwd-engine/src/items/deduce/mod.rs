@@ -9,10 +9,10 @@ mod lifetimes;
 mod merge;
 mod signature;
 
-use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, FnArg};
 
+use self::emit::Deduced;
 use self::lifetimes::Lifetimes;
 use crate::check::options as check;
 use crate::facts::block::{Block, Header};
@@ -24,14 +24,6 @@ use crate::input::{form_attr, markers, types};
 use crate::items::delegate;
 use crate::items::set::Set;
 use crate::vocabulary::form::Form;
-
-#[derive(Default)]
-pub(crate) struct Deduced {
-    /// What takes the place of the written function.
-    pub(crate) in_place: TokenStream,
-    /// The trait and its impls, which cannot stand inside an impl.
-    pub(crate) beside: TokenStream,
-}
 
 pub(crate) fn expand(set: &Set<'_>, block: &Block<'_>, errors: &mut Errors) -> Deduced {
     let deduced = deduce(set, block, errors);

@@ -7,6 +7,7 @@ use syn::{Error, Generics};
 use crate::input::attrs::{self, Attr};
 use crate::input::member::{Angles, Member};
 use crate::input::tokens::{Token, to_stream};
+use crate::vocabulary::standard;
 
 pub(super) struct Item<'t> {
     pub(super) attrs: Vec<Attr<'t>>,
@@ -187,8 +188,11 @@ pub(super) fn is_known(name: &str) -> bool {
 pub(super) fn is_unsized(ty: &[Token]) -> bool {
     match peel(ty) {
         [Token::Group(_, Delimiter::Bracket, inner)] => !inner.iter().any(|token| token.is(';')),
-        [only] => only.word() == "str",
-        other => other.first().is_some_and(|first| first.word() == "dyn"),
+        [first, ..] if first.word() == "dyn" => true,
+        // Many crates have a `Path` of their own.
+        whole @ [.., last] if last.word() == "Path" => whole.iter().any(|it| it.word() == "path"),
+        [.., last] => last.word() == "str" || standard::is_unsized(last.word()),
+        [] => false,
     }
 }
 

@@ -1,6 +1,7 @@
 //! An impl of an operator, and the other mixes of owned and borrowed operands.
 
 mod bounds;
+mod recursion;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -87,6 +88,7 @@ impl Written<'_> {
             let message: &str = "no operand of this impl can be taken another way: it has no size, may be a reference itself, lends to the result or is left out by `not(owned)`; remove `#[forwarding]`";
             errors.add(self.header.self_ty.span(), message);
         }
+        self.check_recursion(members, &mixes, errors);
         for mix in &mixes {
             let is_borrowed: bool = referent(&self.operand(0, mix)).is_some();
             let form: Form = if is_borrowed { Form::Shared } else { Form::Owned };
@@ -130,6 +132,26 @@ impl Written<'_> {
         }
     }
 
+    fn check_recursion(&self, members: &[Member<'_>], mixes: &[Mix], errors: &mut Errors) {
+        let functions = members.iter().filter(|it| it.keyword() == "fn");
+        for mut function in functions.filter_map(|it| Function::of(it).ok()) {
+            let described = |mix: &Mix| {
+                let method = match self.operator {
+                    Operator::Assigning(_, binary) if mix.is_binary => binary.to_owned(),
+                    _ => function.item.sig.ident.to_string(),
+                };
+                let operands = (0..mix.taken.len()).map(|at| self.operand(at, mix));
+                (method, operands.map(|it| recursion::operand(&it)).collect())
+            };
+            let mixes: Vec<_> = mixes.iter().map(described).collect();
+            let mut parameters: Vec<_> = self.operands.iter().map(recursion::operand).collect();
+            parameters[0].1 += usize::from(matches!(self.operator, Operator::Assigning(..)));
+            if let Some(span) = recursion::find(&mut function, parameters, &mixes) {
+                errors.add(span, "this uses a mix that the attribute adds, which calls this body back without end; compute it from the operands' fields");
+            }
+        }
+    }
+
     fn mixes(&self, members: &[Member<'_>]) -> Vec<Mix> {
         let is_assigning: bool = matches!(self.operator, Operator::Assigning(..));
         let is_all_owned: bool =
@@ -161,16 +183,15 @@ impl Written<'_> {
     /// Whether an operand that is written with `&` can come by value.
     fn can_own(&self, at: usize, members: &[Member<'_>]) -> bool {
         let Type::Reference(reference) = types::peel(&self.operands[at]) else { return false };
-        let results: Vec<String> = members
-            .iter()
-            .filter(|it| it.keyword() == "type")
-            .flat_map(|it| names_in(&to_stream(it.tokens)))
-            .collect();
-        let lends: bool = (at == 0 && results.iter().any(|word| word == "Self"))
-            || reference
-                .lifetime
-                .as_ref()
-                .is_some_and(|it| it.ident == "static" || results.contains(&it.to_string()));
+        let types = members.iter().filter(|it| it.keyword() == "type");
+        let mut kept: Vec<String> = types.flat_map(|it| names_in(&to_stream(it.tokens))).collect();
+        let is_self = kept.iter().any(|word| word == "Self");
+        if is_self || matches!(self.operator, Operator::Assigning(..)) {
+            kept.extend(names_in(&self.operands[0]));
+        }
+        let lifetime = reference.lifetime.as_ref();
+        let lends = (at == 0 && is_self)
+            || lifetime.is_some_and(|it| it.ident == "static" || kept.contains(&it.to_string()));
         !lends
             && !types::has_no_size(&reference.elem, &self.header.generics)
             && !self.is_free(&reference.elem, at)

@@ -97,7 +97,7 @@ impl<'t> Data<'t> {
             self.member_attrs(all, path, form, errors)
         });
         Resolver::new(form, options.core(), errors).visit_item_mut(&mut item);
-        let borrowed: Vec<String> = twin::borrowed_lifetimes(&item, options);
+        let borrowed: Vec<String> = options.borrowed_lifetimes(&item);
         let block: Block<'_> =
             Block { site: Site::TwinType, owner: owner.clone(), ..Block::unknown() };
         let mut walk: Walker<'_> =

@@ -4,7 +4,6 @@ pub(super) mod block;
 pub(super) mod data;
 
 use proc_macro2::Ident;
-use quote::ToTokens;
 use syn::Error;
 
 use crate::check::options as check;
@@ -12,7 +11,7 @@ use crate::input::attrs::{self, Attr, Meta};
 use crate::input::error::Errors;
 use crate::input::form_attr;
 use crate::input::options::{Options, Rename};
-use crate::input::tokens::{Code, code, names_in};
+use crate::input::tokens::{Code, code};
 use crate::items::output::links_to_undocumented;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -53,20 +52,6 @@ pub(super) fn no_name(written: &Ident, form: Form, options: &Options) -> Error {
         "`{written}` gives no name for its {word} twin; put `Mut` in it, or write {remedy}"
     );
     Error::new(written.span(), message)
-}
-
-/// The named lifetimes of the mutable borrows in a type or a list of fields.
-pub(super) fn borrowed_lifetimes(syntax: &dyn ToTokens, options: &Options) -> Vec<String> {
-    let words = names_in(syntax);
-    let found = words.windows(2).filter_map(|pair| match pair {
-        [lifetime, next] if next == "mut" => Some(lifetime),
-        [name, lifetime] if options.has_twin(name) => Some(lifetime),
-        _ => None,
-    });
-    found
-        .filter(|name| name.starts_with('\'') && !matches!(name.as_str(), "'static" | "'_"))
-        .cloned()
-        .collect()
 }
 
 /// The attributes of a twin or one of its members: a link in place of the docs, and the rest.

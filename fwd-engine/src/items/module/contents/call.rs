@@ -149,7 +149,7 @@ impl Call<'_> {
         let mut call: syn::Macro = syn::parse_quote!(call!());
         call.tokens = to_stream(code);
         Resolver::new(form, self.options.core(), errors).visit_macro_mut(&mut call);
-        let lifetimes: Vec<String> = twin::borrowed_lifetimes(&call.tokens, self.options);
+        let lifetimes: Vec<String> = self.options.borrowed_lifetimes(&call.tokens);
         let mut walk: Walker<'_> = emit::walker(Naming::new(form, self.options, block), lifetimes);
         crate::walk::macros::item_arguments(&mut walk, &mut call);
         errors.ok(walk.finish());

@@ -1,8 +1,10 @@
 //! The header of a twin trait or impl.
 
+use crate::input::types;
 use quote::quote;
+use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
-use syn::{Error, ItemImpl, TypeParamBound};
+use syn::{Error, ItemImpl, Token, TypeParamBound};
 
 use super::Whole;
 use crate::facts::block::{Header, Site};
@@ -108,6 +110,10 @@ impl Whole<'_> {
         } else {
             header.trait_.iter_mut().for_each(|(path, _)| walk.visit_path_mut(path));
             walk.visit_type_mut(&mut header.self_ty);
+            let name = self.block.header.trait_name();
+            if form == Form::Shared && name.is_some_and(|it| it == "Send" || it == "Sync") {
+                self.require_sync(&mut header.generics);
+            }
         }
         let request = self.options.requested(form);
         let unused_name = request
@@ -133,6 +139,30 @@ impl Whole<'_> {
                 "neither this type nor the trait has a shared twin; put `#[forwarding]` on each `&mut` method that needs siblings, or name the twin type with `shared = Name`",
             ),
         })
+    }
+
+    /// `&mut T` crosses threads where `T` is `Send`, but `&T` only where it is `Sync`. An impl does not
+    /// show which of its parameters are borrowed, so each that must be `Send` must be `Sync` too.
+    fn require_sync(&self, generics: &mut syn::Generics) {
+        let sync = self.options.target.core("marker", "Sync");
+        let written = generics.clone();
+        let require = |subject: String, bounds: &mut Punctuated<TypeParamBound, Token![+]>| {
+            let has = |bounds: &[&TypeParamBound], name: &str| {
+                types::traits(bounds.iter().copied())
+                    .any(|it| it.segments.last().is_some_and(|it| it.ident == name))
+            };
+            if has(&Vec::from_iter(&*bounds), "Send")
+                && !has(&types::bounds_of(&subject, &written), "Sync")
+            {
+                bounds.push(syn::parse_quote!(#sync));
+            }
+        };
+        generics.type_params_mut().for_each(|it| require(it.ident.to_string(), &mut it.bounds));
+        for predicate in generics.where_clause.iter_mut().flat_map(|it| &mut it.predicates) {
+            if let syn::WherePredicate::Type(it) = predicate {
+                require(spelling(&it.bounded_ty), &mut it.bounds);
+            }
+        }
     }
 
     pub(super) fn is_shared_twin(&self, bound: &TypeParamBound) -> bool {

@@ -87,7 +87,7 @@ fn classify(block: &mut Block<'_>, options: &mut Options) {
         twin::apply_names(options, &last.ident);
     }
     let (path, ty) = (header.trait_.as_ref().map(|(path, _)| path), &header.self_ty);
-    block.lifetimes = twin::borrowed_lifetimes(&quote!(#path #ty), options);
+    block.lifetimes = options.borrowed_lifetimes(&quote!(#path #ty));
     block.owner = block.self_type.take().unwrap_or_default();
     block.site = Site::TwinType;
 }
