@@ -1,7 +1,7 @@
 //! Checks that run at compile time.
 //!
 //! Each expands to a `const` item, which is what lets it stand among items and statements alike.
-//! What it needs is declared inside, so that an error names nothing private.
+//! What can fail is declared inside, so that an error names nothing private.
 
 /// Fails to compile unless two types are the same.
 ///
@@ -71,37 +71,36 @@ macro_rules! assert_forwards {
 /// ```
 #[macro_export]
 macro_rules! assert_not_forwards {
-    (@each $argument:ty => $base:ty, $($category:ty = $name:expr),+) => {
-        const _: () = {
-            // An inherent constant wins over a trait's, but only where its bounds hold.
-            struct AssertNotForwards<X: ?::core::marker::Sized, B: ?::core::marker::Sized, C: $crate::Category>(
-                ::core::marker::PhantomData<(*const X, *const B, C)>,
-            );
-            impl<X: $crate::cast::Argument<B, C>, B: ?::core::marker::Sized, C: $crate::Category> AssertNotForwards<X, B, C> {
-                const FORWARDS: bool = true;
-            }
-            trait DoesNotForward {
-                const FORWARDS: bool = false;
-            }
-            impl<T> DoesNotForward for T {}
-            // Each is used, whichever way the check goes.
-            let _ = (<()>::FORWARDS, <AssertNotForwards<(), (), $crate::Rvalue>>::FORWARDS, AssertNotForwards::<(), (), $crate::Rvalue>(::core::marker::PhantomData));
-            $(::core::assert!(
-                !<AssertNotForwards<$argument, $base, $category>>::FORWARDS,
-                "{}",
-                ::core::concat!(
-                    "`", ::core::stringify!($argument), "` is some kind of `", ::core::stringify!($base),
-                    "` in category `", $name, "`, but was asserted not to be",
-                ),
-            );)+
-        };
-    };
     ($argument:ty => $base:ty $(,)?) => {
-        $crate::assert_not_forwards!(@each $argument => $base,
-            $crate::Lvalue = "Lvalue", $crate::Const<$crate::Lvalue> = "Const<Lvalue>",
-            $crate::Rvalue = "Rvalue", $crate::Const<$crate::Rvalue> = "Const<Rvalue>");
+        $crate::assert_not_forwards!($argument => $base, $crate::Lvalue);
+        $crate::assert_not_forwards!($argument => $base, $crate::Const<$crate::Lvalue>);
+        $crate::assert_not_forwards!($argument => $base, $crate::Rvalue);
+        $crate::assert_not_forwards!($argument => $base, $crate::Const<$crate::Rvalue>);
     };
     ($argument:ty => $base:ty, $category:ty $(,)?) => {
-        $crate::assert_not_forwards!(@each $argument => $base, $category = ::core::stringify!($category));
+        const _: () = {
+            use $crate::__private::DoesNotForward as _;
+            // Keeps the import in use when the check fails.
+            let _ = <()>::FORWARDS;
+            #[diagnostic::on_unimplemented(
+                message = "`{Self}` is some kind of `{B}` in category `{C}`, but was asserted not to be"
+            )]
+            trait IsNoKindOf<B: ?::core::marker::Sized, C, const FORWARDS: bool> {}
+            #[diagnostic::do_not_recommend]
+            impl<X: ?::core::marker::Sized, B: ?::core::marker::Sized, C> IsNoKindOf<B, C, false> for X {}
+            const fn assert_not_forwards<X, B, C, const FORWARDS: bool>()
+            where
+                X: ?::core::marker::Sized + IsNoKindOf<B, C, FORWARDS>,
+                B: ?::core::marker::Sized,
+                C: $crate::Category,
+            {
+            }
+            assert_not_forwards::<
+                $argument,
+                $base,
+                $category,
+                { <$crate::__private::Probe<$argument, $base, $category>>::FORWARDS },
+            >()
+        };
     };
 }

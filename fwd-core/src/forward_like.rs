@@ -27,7 +27,7 @@ use crate::cast::Reference;
 /// ```
 #[inline]
 pub fn forward_like<Owner: Qualifier, R: Reference>(reference: R) -> Forwarded<Owner, R> {
-    Owner::forward_like(reference)
+    Owner::forward_like(reference.into_borrow())
 }
 
 /// What [`forward_like`] gives for the reference `R`. It derefs to what `R` does, whatever `Owner` is.
@@ -43,4 +43,4 @@ pub fn forward_like<Owner: Qualifier, R: Reference>(reference: R) -> Forwarded<O
 ///
 /// assert_eq!(inside::<Rvalue>(&mut Box::new("a".into())).take(), "a");
 /// ```
-pub type Forwarded<Owner, R> = <Owner as Qualifier>::Forwarded<R>;
+pub type Forwarded<Owner, R> = <Owner as Qualifier>::Forwarded<<R as Reference>::Borrow>;

@@ -26,12 +26,12 @@ pub trait Qualifier: parts::Sealed + 'static {
     #[doc(hidden)]
     type Binding: Binding;
 
-    /// The reference `R` as an owner with this qualifier hands it out. [`Forwarded`](crate::Forwarded) is
+    /// The borrow `P` as an owner with this qualifier hands it out. [`Forwarded`](crate::Forwarded) is
     /// the short spelling.
-    type Forwarded<R: Reference>: Reference<Target = R::Target>;
+    type Forwarded<P: Borrow>: Reference<Target = P::Target>;
 
     #[doc(hidden)]
-    fn forward_like<R: Reference>(reference: R) -> Self::Forwarded<R>;
+    fn forward_like<P: Borrow>(borrow: P) -> Self::Forwarded<P>;
 }
 
 /// The qualifier of a field that holds a value, not a reference.
@@ -91,24 +91,19 @@ macro_rules! qualifiers {
             const CXX: &'static str = $cxx;
             type Constness = $constness;
             type Binding = $binding;
-            type Forwarded<R: Reference> = $output;
+            type Forwarded<P: Borrow> = $output;
 
             #[inline]
-            fn forward_like<R: Reference>(reference: R) -> $output {
-                let $x = reference.into_borrow();
-                $cast
-            }
+            fn forward_like<P: Borrow>($x: P) -> $output $cast
         }
     )*};
 }
 
-type Shared<R> = <<R as Reference>::Borrow as Borrow>::Shared;
-
 qualifiers! {
-    Value = Mutable, Value, "T", |x| -> RvalueRef<R::Borrow> { RvalueRef(x) }
-    Lvalue = Mutable, Lvalue, "T&", |x| -> R::Borrow { x }
-    Rvalue = Mutable, Rvalue, "T&&", |x| -> RvalueRef<R::Borrow> { RvalueRef(x) }
-    Const<Value> = Immutable, Value, "const T", |x| -> RvalueRef<Shared<R>> { RvalueRef(x.into_shared()) }
-    Const<Lvalue> = Immutable, Lvalue, "const T&", |x| -> Shared<R> { x.into_shared() }
-    Const<Rvalue> = Immutable, Rvalue, "const T&&", |x| -> RvalueRef<Shared<R>> { RvalueRef(x.into_shared()) }
+    Value = Mutable, Value, "T", |x| -> RvalueRef<P> { RvalueRef(x) }
+    Lvalue = Mutable, Lvalue, "T&", |x| -> P { x }
+    Rvalue = Mutable, Rvalue, "T&&", |x| -> RvalueRef<P> { RvalueRef(x) }
+    Const<Value> = Immutable, Value, "const T", |x| -> RvalueRef<P::Shared> { RvalueRef(x.into_shared()) }
+    Const<Lvalue> = Immutable, Lvalue, "const T&", |x| -> P::Shared { x.into_shared() }
+    Const<Rvalue> = Immutable, Rvalue, "const T&&", |x| -> RvalueRef<P::Shared> { RvalueRef(x.into_shared()) }
 }

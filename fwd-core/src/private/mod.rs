@@ -7,6 +7,7 @@ mod collections;
 mod downcast;
 mod elements;
 pub mod fallbacks;
+mod probe;
 mod thaw;
 
 #[cfg(feature = "alloc")]
@@ -14,6 +15,7 @@ pub use alloc::{string::String, vec, vec::Vec};
 
 pub use downcast::IntoDowncast;
 pub use elements::{IntoEnds, IntoGet, into_element, into_some_target, into_target};
+pub use probe::{DoesNotForward, Probe};
 pub use thaw::{NotFrozen, Returned, thaw};
 
 /// Lets `#[accessors(option)]` see through a type alias.
