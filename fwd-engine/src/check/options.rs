@@ -127,8 +127,8 @@ pub(crate) fn visitor(options: &Options, forwards: bool, errors: &mut Errors) {
 /// Refuses the options that this build of the engine, or source that stands alone, cannot serve.
 /// Whether there were none.
 pub(crate) fn available(options: &Options, has_bases: bool, errors: &mut Errors) -> bool {
-    let (words, remedy) = crate::emit::style(&options.target).unavailable;
-    let mut is_available: bool = true;
+    let (words, remedy) = crate::emit::backend(&options.target).unavailable;
+    let mut is_available = true;
     let mut refuse = |what: &str, span: proc_macro2::Span| {
         errors.add(span, format!("{what} {remedy}"));
         is_available = false;

@@ -32,7 +32,7 @@ impl Recursion<'_> {
         let Self { sibling: SiblingName { name, form, .. }, block, options, .. } = self;
         // In a trait impl, a renamed call may be to an inherent method.
         let is_certain = !block.is_trait_impl();
-        let asks_rustc = emit::style(&options.target).asks_rustc;
+        let asks_rustc = emit::backend(&options.target).asks_rustc;
         let mut seen = BTreeSet::new();
         let mut is_suspect = false;
         for call in calls {

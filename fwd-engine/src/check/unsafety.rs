@@ -9,7 +9,7 @@ use crate::input::tokens::{self, Token};
 /// `found` is where the code has `unsafe`, if anywhere.
 pub(crate) fn vouched(found: Option<Span>, options: &Options) -> syn::Result<()> {
     let Some(span) = found.filter(|_| !options.has("unsafe")) else { return Ok(()) };
-    let remedy: String = options.target.attribute("forwarding(unsafe)");
+    let remedy = options.target.attribute("forwarding(unsafe)");
     Err(Error::new(
         span,
         format!(

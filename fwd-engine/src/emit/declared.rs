@@ -34,7 +34,8 @@ pub(super) fn check(
     } else {
         ("add or remove some, or give it a body", declared.paren_token.span.join())
     };
-    let (new, own) = (&declared.ident, &written.ident);
+    let new = &declared.ident;
+    let own = &written.ident;
     Err(Error::new(
         span,
         format!("`{new}` must take the parameters of `{own}`, in the same order; {remedy}"),
@@ -53,7 +54,8 @@ pub(super) fn rename_generics(function: &mut Function, declared: &Signature) {
     };
     let mut pairs = Vec::new();
     for lifetimes in [true, false] {
-        let (old, new) = (list(&function.item.sig, lifetimes), list(declared, lifetimes));
+        let old = list(&function.item.sig, lifetimes);
+        let new = list(declared, lifetimes);
         // Where the same names stand in another order, the parameters may show that each is itself.
         let uses = |sig: &Signature| {
             let mut names = names_in(&sig.inputs);
@@ -80,7 +82,7 @@ fn substitute(tokens: &[Token], pairs: &[(bool, Ident, Ident)]) -> TokenStream {
     let trees = tokens.iter().enumerate().map(|(at, token)| match token {
         Token::Word(word, _) => {
             let is_lifetime = at > 0 && tokens[at - 1].is('\'');
-            let is_member: bool = match &tokens[..at] {
+            let is_member = match &tokens[..at] {
                 [.., first, last] => first.is_joint(':') || (last.is('.') && !first.is('.')),
                 _ => false,
             };
@@ -90,7 +92,7 @@ fn substitute(tokens: &[Token], pairs: &[(bool, Ident, Ident)]) -> TokenStream {
             pair.map_or_else(
                 || token.to_tree(),
                 |(.., new)| {
-                    let mut new: Ident = new.clone();
+                    let mut new = new.clone();
                     new.set_span(new.span().located_at(word.span()));
                     new.into()
                 },
@@ -110,9 +112,10 @@ pub(super) fn adopt(function: &mut Function, mut declared: Function, backend: &B
         rename_parameters(function, &declared.item.sig);
     }
     let mut rebound = TokenStream::new();
-    let (mut patterns, mut values) = (Vec::new(), Vec::new());
+    let mut patterns = Vec::new();
+    let mut values = Vec::new();
     for (own, new) in function.item.sig.inputs.iter().zip(&mut declared.item.sig.inputs) {
-        let lacks_mut: bool = backend.edits_siblings && is_mut(own) && !is_mut(new);
+        let lacks_mut = backend.edits_siblings && is_mut(own) && !is_mut(new);
         let name = parameter_name(new)
             .filter(|name| lacks_mut || Some(*name) != parameter_name(own))
             .cloned();
@@ -161,7 +164,7 @@ fn rename_parameters(function: &mut Function, declared: &Signature) {
         else {
             continue;
         };
-        let code: Vec<Token> = if old == *new { continue } else { reread(quote!(#body)) };
+        let code = if old == *new { continue } else { reread(quote!(#body)) };
         if can_rename(&code, false, &old, new)
             && let Ok(renamed) = syn::parse2(substitute(&code, &[(false, old, new.clone())]))
             && let FnArg::Typed(typed) = own
@@ -176,7 +179,7 @@ fn rename_parameters(function: &mut Function, declared: &Signature) {
 fn can_rename(code: &[Token], in_fields: bool, old: &Ident, new: &Ident) -> bool {
     code.iter().enumerate().all(|(at, token)| match (&code[..at], token) {
         (before, Token::Group(_, delimiter, inner)) => {
-            let is_literal: bool =
+            let is_literal =
                 before.last().is_some_and(|it| crate::vocabulary::names::is_type_like(it.name()));
             can_rename(inner, is_literal && *delimiter == Delimiter::Brace, old, new)
         }

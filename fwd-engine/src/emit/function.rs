@@ -32,13 +32,13 @@ pub(crate) struct Job<'a> {
 }
 
 /// The back end that is at work.
-pub(crate) fn style(target: &Target) -> &'static Backend {
+pub(crate) fn backend(target: &Target) -> &'static Backend {
     if target.host.is_some() { &source::BACKEND } else { &attribute::BACKEND }
 }
 
 /// `lifetimes` are those of the forwarded borrows.
 pub(crate) fn walker(naming: Naming<'_>, lifetimes: Vec<String>) -> Walker<'_> {
-    let backend = style(&naming.options.target);
+    let backend = backend(&naming.options.target);
     let subject = Subject { lifetimes, ..Subject::default() };
     Walker { rules: forms::rules(&naming), cx: Context::new(naming, subject, backend) }
 }
@@ -50,7 +50,7 @@ impl Job<'_> {
         let Self { mut naming, member, parameters, declared, has_markers, has_unsafe } = self;
         let Parameters { mut roles, bases, lifetimes, stored_names } = parameters;
         let form = naming.form;
-        let backend = style(&naming.options.target);
+        let backend = backend(&naming.options.target);
         let sibling = declared.map_or(&[][..], |it| it.tokens);
         let declared = declared.map(Function::header_of).transpose()?;
         if let Some(declared) = declared.as_ref().map(|it| &it.item.sig) {

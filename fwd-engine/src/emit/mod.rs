@@ -8,4 +8,4 @@ mod declared;
 mod function;
 mod source;
 
-pub(crate) use self::function::{Job, style, walker};
+pub(crate) use self::function::{Job, backend, walker};

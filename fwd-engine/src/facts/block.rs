@@ -44,7 +44,7 @@ impl SetNames {
         if self.is_deduced {
             return Some(&self.written);
         }
-        let form: Form = form.of_body();
+        let form = form.of_body();
         self.siblings.iter().find(|sibling| sibling.form == form).map(|sibling| &*sibling.name)
     }
 }

@@ -62,20 +62,20 @@ pub(crate) fn renamed_lender(
 ) -> Option<Lender> {
     let (ident, stays, has_arguments) = match syntax::unwrapped(syntax::whole(place)) {
         Expr::MethodCall(call) => {
-            let name: String = call.method.to_string();
-            let stays: bool = scope.call(call, &name, standard::method(&name)).stays;
+            let name = call.method.to_string();
+            let stays = scope.call(call, &name, standard::method(&name)).stays;
             (&call.method, stays, !call.args.is_empty())
         }
         Expr::Call(call) => {
-            let stays: bool = is_borrowed_elsewhere(scope, naming, call);
+            let stays = is_borrowed_elsewhere(scope, naming, call);
             (syntax::callee_name(&call.func)?, stays, call.args.len() > 1)
         }
         _ => return None,
     };
-    let name: String = names::text(ident);
+    let name = names::text(ident);
     let is_cell = name == "get_mut" && !has_arguments;
     let may_copy = is_cell || !standard::method(&name).is(standard::LENDS);
-    let is_renamed: bool = !stays && naming.function(&name, Call::OnSelf).is_some();
+    let is_renamed = !stays && naming.function(&name, Call::OnSelf).is_some();
     (may_copy && is_renamed).then(|| Lender {
         name,
         span: ident.span(),

@@ -46,7 +46,7 @@ impl<'a> Naming<'a> {
         }
         let rename =
             self.options.renames.iter().find(|rename| names::text(&rename.from) == name)?;
-        let is_kept: bool = names::text(&rename.shared) == name;
+        let is_kept = names::text(&rename.shared) == name;
         match (self.form, &rename.owned) {
             (Form::Shared, _) => Some(names::text(&rename.shared)),
             (Form::Owned | Form::Frozen, Some(owned)) => Some(names::text(owned)),
@@ -59,8 +59,8 @@ impl<'a> Naming<'a> {
         if let Some((_, new)) = self.nested.iter().find(|it| call == Call::Bare && it.0 == name) {
             return Some(new.clone());
         }
-        let own: Option<&SetNames> = self.own.filter(|own| own.written == name);
-        let set: Option<&SetNames> = match call {
+        let own = self.own.filter(|own| own.written == name);
+        let set = match call {
             Call::OnSelf => own.or_else(|| self.block.sets.get(name)),
             Call::Bare => own,
             Call::Delegated => own.filter(|own| !own.is_deduced),
@@ -104,8 +104,8 @@ impl<'a> Naming<'a> {
 
     /// The new name of a type or trait, if the general rule gives it one.
     pub(crate) fn twin(&self, name: &str) -> Option<String> {
-        let twin: String = names::type_twin(name, self.form)?;
-        let stays: bool = self.sets_only
+        let twin = names::type_twin(name, self.form)?;
+        let stays = self.sets_only
             || self.block.self_type.as_deref() == Some(name)
             || self.fixed.iter().any(|it| it == name);
         (!stays).then_some(twin)

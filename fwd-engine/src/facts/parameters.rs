@@ -44,7 +44,7 @@ impl Parameters {
 
     pub(crate) fn of(sig: &Signature, options: &Options, around: &Block<'_>) -> syn::Result<Self> {
         let bases: &[Base] = &options.bases;
-        let mut roles: Vec<Role> = match (bases, &options.visitor) {
+        let mut roles = match (bases, &options.visitor) {
             ([], None) if !options.module.lists_bases => by_default(sig, around)?,
             _ => listed(sig, bases, around),
         };
@@ -82,7 +82,7 @@ impl Parameters {
         let lends_elsewhere = sig.receiver().is_some_and(|receiver| {
             !matches!(receiver.kind, ReceiverKind::Value) && roles[0] != Role::Forwarded
         });
-        let mut lifetimes: Vec<String> = std::mem::take(&mut found.lifetimes);
+        let mut lifetimes = std::mem::take(&mut found.lifetimes);
         for lifetime in &around.lifetimes {
             lifetimes.push(lifetime.clone());
         }
@@ -127,13 +127,13 @@ fn visited(ty: &Type, sig: &Signature, options: &Options, around: &Block<'_>) ->
         let mut traits = types::traits(bounds).filter_map(|path| path.segments.last());
         traits.any(|last| options.is_visitor_trait(&names::text(&last.ident)))
     };
-    let words: Vec<String> = names_in(ty);
-    let has_bounds: bool = words.iter().any(|word| word == "dyn" || word == "impl");
-    let direct: &Type = types::mutable_reference(ty).map_or(ty, |it| &it.elem);
-    let is_handle: bool = types::last_segment(ty).is_some_and(|last| {
+    let words = names_in(ty);
+    let has_bounds = words.iter().any(|word| word == "dyn" || word == "impl");
+    let direct = types::mutable_reference(ty).map_or(ty, |it| &it.elem);
+    let is_handle = types::last_segment(ty).is_some_and(|last| {
         !last.arguments.is_none() && options.has_twin(&names::text(&last.ident))
     });
-    let mut found: Borrows<'_> = Borrows::default();
+    let mut found = Borrows::default();
     found.ty(ty);
     // A twin's name may be kept on a node too.
     let is_kept = |it: &Rename| {

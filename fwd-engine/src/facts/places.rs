@@ -21,12 +21,12 @@ pub(crate) fn overlap(left: &str, right: &str) -> bool {
 pub(crate) fn place_of(expr: &Expr, stops_at_index: bool) -> Option<String> {
     match syntax::peel(expr) {
         Expr::Field(field) => {
-            let mut base: &Expr = syntax::peel(&field.base);
+            let mut base = syntax::peel(&field.base);
             while let (true, Expr::Field(inner)) = (stops_at_index, base) {
                 base = syntax::peel(&inner.base);
             }
-            let whole: String = place_of(&field.base, stops_at_index)?;
-            let is_cut: bool = stops_at_index && syntax::projected(base).is_some();
+            let whole = place_of(&field.base, stops_at_index)?;
+            let is_cut = stops_at_index && syntax::projected(base).is_some();
             Some(if is_cut { whole } else { format!("{whole}{}.", spelling(&field.member)) })
         }
         other => match syntax::projected(other) {
@@ -40,7 +40,7 @@ pub(crate) fn place_of(expr: &Expr, stops_at_index: bool) -> Option<String> {
 pub(crate) fn places_in(syntax: &dyn ToTokens) -> Vec<String> {
     fn collect(code: &[Token], found: &mut Vec<String>) {
         for (at, token) in code.iter().enumerate() {
-            let is_member: bool = match &code[..at] {
+            let is_member = match &code[..at] {
                 [.., first, dot] if dot.is('.') => !first.is('.'),
                 [.., first, colon] => first.is_joint(':') && colon.is(':'),
                 _ => false,
@@ -59,12 +59,12 @@ pub(crate) fn places_in(syntax: &dyn ToTokens) -> Vec<String> {
         let is_call =
             |next: &Token| next.inside(Delimiter::Parenthesis).is_some() || next.is_joint(':');
         let is_label = |next: &Token| next.is(':') || (next.is('!') && !next.is_joint('!'));
-        let is_variable: bool =
+        let is_variable =
             variable == "self" || (!names::is_type_like(variable) && !names::is_keyword(variable));
         if !is_variable || rest.first().is_some_and(is_label) {
             return None;
         }
-        let mut place: String = format!("{variable}.");
+        let mut place = format!("{variable}.");
         loop {
             rest = match rest {
                 [Token::Group(_, Delimiter::Bracket, _), rest @ ..] => rest,
@@ -90,7 +90,7 @@ pub(crate) fn root(place: &str) -> &str {
 
 /// Takes out the places in the variables that a pattern binds.
 pub(crate) fn hide(places: &mut Places, pat: &Pat) -> Places {
-    let bound: Vec<String> = names_in(pat);
+    let bound = names_in(pat);
     let (hidden, rest) = std::mem::take(places)
         .into_iter()
         .partition(|it| bound.iter().any(|name| name == root(it)));

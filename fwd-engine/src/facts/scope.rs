@@ -158,12 +158,12 @@ impl Scope {
     }
 
     pub(crate) fn declare(&mut self, name: String, variable: Variable) {
-        let earlier: Option<usize> = self.chains[chain(&name)].replace(self.variables.len());
+        let earlier = self.chains[chain(&name)].replace(self.variables.len());
         self.variables.push(Declared { name, variable, earlier });
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        let mut at: usize = self.chains[chain(name)]?;
+        let mut at = self.chains[chain(name)]?;
         while self.variables[at].name != name {
             at = self.variables[at].earlier?;
         }
@@ -183,7 +183,7 @@ impl Scope {
 
     /// The variable that `expr` is.
     pub(crate) fn variable(&self, expr: &Expr) -> Option<Variable> {
-        let variable: Variable = self.named(&variable_name(expr)?)?;
+        let variable = self.named(&variable_name(expr)?)?;
         if !self.consumes {
             Some(variable)
         } else if self.is_in_place(expr) {
@@ -220,8 +220,8 @@ impl Scope {
 
     /// `place` is the origin of `expr`.
     pub(crate) fn source_of(&self, expr: &Expr, place: Origin) -> Source {
-        let is_place: bool = projected(peel(expr)).is_some();
-        let value: Origin = match place {
+        let is_place = projected(peel(expr)).is_some();
+        let value = match place {
             Origin::Forwarded | Origin::Peeked | Origin::Holder if is_place => Origin::Plain,
             other => other,
         };
@@ -242,7 +242,7 @@ impl Scope {
             Expr::Field(field) => self.origin(&field.base),
             Expr::Index(index) => self.behind(&index.expr),
             Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => {
-                let may_be_pointer: bool = self.has_unsafe
+                let may_be_pointer = self.has_unsafe
                     && !self.variable(&unary.expr).is_some_and(|it| it.is_borrowed_parameter);
                 Some(self.behind(&unary.expr))
                     .filter(|it| !(may_be_pointer && it.stays()))
@@ -254,7 +254,7 @@ impl Scope {
                 self.borrow(&reference.expr).0
             }
             Expr::MethodCall(call) => {
-                let name: String = call.method.to_string();
+                let name = call.method.to_string();
                 self.call(call, &name, standard::method(&name)).origin
             }
             Expr::Call(call) => forwarded_if(call.args.iter().any(|arg| self.lends(arg))),
@@ -284,12 +284,12 @@ impl Scope {
 
     /// The origin of `&mut operand`, and whether that borrow stays.
     pub(crate) fn borrow(&self, operand: &Expr) -> (Origin, bool) {
-        let operand: &Expr = peel(operand);
-        let origin: Origin = self.origin(operand);
+        let operand = peel(operand);
+        let origin = self.origin(operand);
         if origin.stays() {
             return (Origin::Kept, true);
         }
-        let stays: bool = match operand {
+        let stays = match operand {
             Expr::Path(_) => self.variable(operand).is_some_and(|it| it.is_mut),
             // Any other macro may expand to a place.
             Expr::Macro(call) => {
@@ -307,36 +307,35 @@ impl Scope {
             }
             _ => projected(operand).is_none(),
         };
-        let is_plain: bool = stays && origin != Origin::Forwarded;
+        let is_plain = stays && origin != Origin::Forwarded;
         (if is_plain { Origin::Plain } else { Origin::Forwarded }, stays)
     }
 
     /// `name` and `known` are the call's own.
     pub(crate) fn call(&self, call: &ExprMethodCall, name: &str, known: &Method) -> Called {
-        let receiver: Origin = self.origin(&call.receiver);
+        let receiver = self.origin(&call.receiver);
         if known.is(standard::SLOT) && !receiver.stays() && self.is_stack(&call.receiver) {
             return Called { origin: Origin::Slot, receiver, stays: true };
         }
-        let variable: Option<Variable> = self.variable(&call.receiver);
-        let is_borrow: bool = names::has_mut_word(name) && !names::is_question(name);
+        let variable = self.variable(&call.receiver);
+        let is_borrow = names::has_mut_word(name) && !names::is_question(name);
         let is_own_index = || {
             known.is(standard::INDEXES)
                 && receiver.stays()
                 && (self.variable(root(&call.receiver)))
                     .is_none_or(|it| it.is_mut || it.is_borrowed_parameter)
         };
-        let is_passed_borrow: bool =
+        let is_passed_borrow =
             !call.args.is_empty() && !is_own_index() && call.args.iter().any(|arg| self.lends(arg));
-        let is_as_mut: bool = known.owned == standard::Owned::Dropped;
-        let must_follow: bool = is_passed_borrow
+        let is_as_mut = known.owned == standard::Owned::Dropped;
+        let must_follow = is_passed_borrow
             || (self.has_unsafe && is_as_mut)
             || variable.is_some_and(|it| it.is_visitor);
-        let stays: bool =
-            !must_follow && (receiver.stays() || (receiver == Origin::Holder && is_as_mut));
-        let is_borrowed_again: bool = projected(peel(&call.receiver)).is_some()
+        let stays = !must_follow && (receiver.stays() || (receiver == Origin::Holder && is_as_mut));
+        let is_borrowed_again = projected(peel(&call.receiver)).is_some()
             || variable.is_some_and(|it| it.is_borrowed_parameter || it.is_reference)
             || known.is(standard::READS);
-        let origin: Origin = match receiver {
+        let origin = match receiver {
             _ if is_passed_borrow || (is_borrow && !stays) => Origin::Forwarded,
             Origin::Kept => Origin::Kept,
             Origin::Scratch if is_borrow => Origin::Kept,
@@ -372,7 +371,8 @@ impl Scope {
     /// Whether `expr` is the function's own receiver.
     pub(crate) fn reach(&self, mut expr: &Expr) -> Option<Reach> {
         // A borrowed `self` is one dereference away from its type.
-        let (mut depth, mut reach): (i32, Reach) = (i32::from(self.consumes), Reach::Certain);
+        let mut depth = i32::from(self.consumes);
+        let mut reach = Reach::Certain;
         loop {
             expr = match peel(expr) {
                 Expr::Unary(unary) => {
@@ -388,7 +388,7 @@ impl Scope {
                     &call.receiver
                 }
                 other => {
-                    let is_self: bool = self.variable(other).is_some_and(|it| it.is_self);
+                    let is_self = self.variable(other).is_some_and(|it| it.is_self);
                     return (is_self && depth <= 1).then_some(reach);
                 }
             };
@@ -401,7 +401,8 @@ fn is_static(path: &syn::ExprPath) -> bool {
 }
 
 fn chain(name: &str) -> usize {
-    let (mut sum, mut rest) = (0, name.as_bytes());
+    let mut sum = 0;
+    let mut rest = name.as_bytes();
     while let [first, after @ ..] = rest {
         (sum, rest) = ((sum * 3 + *first as usize) % CHAINS, after);
     }

@@ -55,7 +55,7 @@ pub(crate) fn keeps_borrows(written: &Signature, declared: &Signature) -> bool {
             .filter(|name| *name == "mut" || crate::vocabulary::names::has_twin(name))
             .count()
     };
-    let (written, declared) =
-        (output(written).map_or(0, borrows), output(declared).map_or(0, borrows));
+    let written = output(written).map_or(0, borrows);
+    let declared = output(declared).map_or(0, borrows);
     written > 0 && declared >= written
 }

@@ -13,7 +13,7 @@ use super::syntax;
 use crate::input::tokens::{self, Token, names_in};
 use crate::input::visit::{Visitor, Walks};
 use crate::vocabulary::names;
-use crate::vocabulary::standard::{self, Macro, Method};
+use crate::vocabulary::standard::{self, Macro};
 
 /// What the code around an expression does with it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,12 +123,12 @@ struct Scan<'s> {
 
 impl Scan<'_> {
     fn block(&mut self, block: &mut Block, access: Access) {
-        let count: usize = block.stmts.len();
+        let count = block.stmts.len();
         for (at, stmt) in block.stmts.iter_mut().enumerate() {
             match stmt {
                 Stmt::Expr(tail, None) if at + 1 == count => self.expr(tail, access),
                 Stmt::Local(syn::Local { pat, init: Some(init), .. }) => {
-                    let access: Access = self.through([&*pat].into_iter());
+                    let access = self.through([&*pat].into_iter());
                     if let Pat::Type(typed) = pat
                         && let Type::Path(ty) = &mut *typed.ty
                     {
@@ -156,11 +156,11 @@ impl Scan<'_> {
     fn expr(&mut self, expr: &mut Expr, access: Access) {
         (self.found)(Node::Expr(expr), access);
         // To move out of a part is to copy it.
-        let of_part: Access = if access == Access::Write { access } else { Access::Read };
+        let of_part = if access == Access::Write { access } else { Access::Read };
         match expr {
             Expr::Path(_) => {
                 if let Some(name) = syntax::variable_name(expr) {
-                    let most: &mut Access = self.seen.entry(name).or_insert(access);
+                    let most = self.seen.entry(name).or_insert(access);
                     *most = access.max(*most);
                 }
             }
@@ -187,8 +187,7 @@ impl Scan<'_> {
             Expr::MethodCall(call) => self.method_call(call, access),
             Expr::Call(call) => self.call(call, access),
             Expr::Struct(literal) => {
-                let access: Access =
-                    if access == Access::Read { self.result } else { Access::Move };
+                let access = if access == Access::Read { self.result } else { Access::Move };
                 literal.fields.iter_mut().for_each(|field| self.expr(&mut field.expr, access));
                 literal.rest.iter_mut().for_each(|rest| self.expr(rest, Access::Move));
             }
@@ -220,8 +219,8 @@ impl Scan<'_> {
     }
 
     fn method_call(&mut self, call: &mut syn::ExprMethodCall, access: Access) {
-        let known: &Method = syntax::row(call);
-        let receiver: Access = match () {
+        let known = syntax::row(call);
+        let receiver = match () {
             () if known.is(standard::UNWRAPS) => access,
             () if known.is(standard::READS | standard::LOCKS) => Access::Read,
             () if self.readers.contains(&call.method) => Access::Read,
@@ -234,10 +233,10 @@ impl Scan<'_> {
 
     /// A constructor, and a guard's own `map`, pass on what they are given.
     fn call(&mut self, call: &mut syn::ExprCall, access: Access) {
-        let mut passed: Access = Access::Move;
+        let mut passed = Access::Move;
         if let Expr::Path(callee) = &mut *call.func {
             let mut words = callee.path.segments.iter().map(|it| it.ident.to_string());
-            let is_constructor: bool = words.next_back().is_some_and(|it| names::is_type_like(&it));
+            let is_constructor = words.next_back().is_some_and(|it| names::is_type_like(&it));
             if (is_constructor || words.any(|it| standard::read_guard(&it).is_some()))
                 && access == Access::Read
             {
@@ -266,7 +265,7 @@ impl Visitor for Scan<'_> {
     }
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        let access: Access = match syntax::macro_kind(call) {
+        let access = match syntax::macro_kind(call) {
             Macro::Unknown | Macro::Writes => Access::Write,
             Macro::Collects => Access::Move,
             _ => Access::Read,

@@ -90,7 +90,7 @@ pub(crate) fn is_constant(scope: &Scope, expr: &Expr) -> bool {
 
 /// Borrows can be compared too: what is compared with one is no mere value.
 pub(crate) fn compared_with(scope: &Scope, naming: &Naming<'_>, other: &Expr) -> Option<Use> {
-    let is_borrow: bool = match syntax::unwrapped(other) {
+    let is_borrow = match syntax::unwrapped(other) {
         Expr::Reference(_) => true,
         Expr::Lit(literal) => matches!(literal.lit, syn::Lit::Str(_) | syn::Lit::ByteStr(_)),
         Expr::Call(call) => syntax::callee_name(&call.func).is_some_and(|name| {
@@ -99,7 +99,7 @@ pub(crate) fn compared_with(scope: &Scope, naming: &Naming<'_>, other: &Expr) ->
                     && call.args.iter().any(|it| compared_with(scope, naming, it).is_some()))
         }),
         Expr::MethodCall(call) => {
-            let name: String = names::text(&call.method);
+            let name = names::text(&call.method);
             names::has_mut_word(&name)
                 && (!call.args.is_empty() || may_borrow(scope, naming, &name, call.args.iter()))
         }

@@ -44,7 +44,8 @@ fn frozen_parts<'t>(ty: &'t Type, written: Option<&Type>) -> Shape<'t> {
 /// The body deals in owned values. This freezes them where they leave it.
 pub(super) fn finish(cx: &Context<'_>, function: &mut Function, passes_frozen: bool) {
     let Some(written) = &cx.subject.written else { return };
-    let (core, span) = (cx.core(), written.ident.span());
+    let core = cx.core();
+    let span = written.ident.span();
 
     let freeze = |ty: &Type, value: Expr| {
         let function = if passes_frozen && !mentions(ty, "impl") {
@@ -55,8 +56,8 @@ pub(super) fn finish(cx: &Context<'_>, function: &mut Function, passes_frozen: b
         build::call(&function, [value], span)
     };
     let thaw = |_: &Type, value: Expr| build::call(&quote!(#core::__private::thaw), [value], span);
-    let (freeze, thaw) =
-        (Conversion { part: &freeze, is_total: true }, Conversion { part: &thaw, is_total: true });
+    let freeze = Conversion { part: &freeze, is_total: true };
+    let thaw = Conversion { part: &thaw, is_total: true };
     let sig = &function.item.sig;
     if let (Some(result), Some(body)) = (output(sig), &mut function.item.default) {
         freeze.body(&frozen_parts(result, output(written)), body);
@@ -83,11 +84,13 @@ fn adapter(
     freeze: &Conversion<'_>,
     thaw: &Conversion<'_>,
 ) -> Option<TokenStream> {
-    let (mut parameters, mut arguments, mut is_needed) = (Vec::new(), Vec::new(), false);
+    let mut parameters = Vec::new();
+    let mut arguments = Vec::new();
+    let mut is_needed = false;
     for (at, (ty, written)) in bound.inputs.iter().zip(&written.inputs).enumerate() {
         let variable = format_ident!("{}{at}", local("argument"));
-        let (shape, mut argument) =
-            (frozen_parts(ty, Some(written)), Expr::Verbatim(quote!(#variable)));
+        let shape = frozen_parts(ty, Some(written));
+        let mut argument = Expr::Verbatim(quote!(#variable));
         is_needed |= !shape.is_same();
         let owned = thawed(ty, &shape);
         freeze.value(&shape, &mut argument);
@@ -154,7 +157,8 @@ pub(super) fn passed_on(cx: &mut Context<'_>, expr: &mut Expr, forwarded: &[bool
     {
         return false;
     }
-    let (core, span) = (cx.core(), call.paren_token.span.join());
+    let core = cx.core();
+    let span = call.paren_token.span.join();
     let mut is_frozen = false;
     for (argument, is_forwarded) in call.args.iter_mut().zip(forwarded) {
         if *is_forwarded {

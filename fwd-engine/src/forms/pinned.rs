@@ -1,7 +1,7 @@
 //! The pinned form: a field is reached through `project()`, as pin-project and pin-project-lite
 //! provide it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Receiver, ReceiverKind, Signature, Stmt, Type};
@@ -57,13 +57,12 @@ impl Rules for Pinned {
     /// `project()` takes `self`, so code that uses several fields projects once: after the last use of
     /// `self` as a whole.
     fn finish(&mut self, cx: &mut Context<'_>, function: &mut Function) {
-        let receiver: Option<syn::Token![self]> =
-            function.item.sig.receiver().map(|it| it.self_token);
+        let receiver = function.item.sig.receiver().map(|it| it.self_token);
         let Some(body) = &mut function.item.default else { return };
-        let this: Ident = local(&fresh("this", &mut names_in(body)));
+        let this = local(&fresh("this", &mut names_in(body)));
         // Only `as_mut` on a pinned field needs it.
-        let is_mut: bool = cx.backend.allows_needless || mentions(body, "as_mut");
-        let mutability: Option<TokenStream> = is_mut.then(|| quote!(mut));
+        let is_mut = cx.backend.allows_needless || mentions(body, "as_mut");
+        let mutability = is_mut.then(|| quote!(mut));
         if let Ok(binding) = syn::parse2(quote!(let #mutability #this = #receiver.project();)) {
             Once { this, binding }.visit_block_mut(body);
         }
@@ -99,9 +98,10 @@ struct Once {
 
 impl Visitor for Once {
     fn visit_block_mut(&mut self, block: &mut Block) {
-        let (mut start, mut uses): (usize, Uses<'_>) = (block.stmts.len(), Uses::default());
+        let mut start = block.stmts.len();
+        let mut uses = Uses::default();
         while let Some(stmt) = block.stmts[..start].last_mut() {
-            let mut own: Uses<'_> = Uses { ..uses };
+            let mut own = Uses { ..uses };
             own.walk().visit_stmt_mut(stmt);
             if own.others > 0 {
                 break;
@@ -109,7 +109,7 @@ impl Visitor for Once {
             (start, uses) = (start - 1, own);
         }
         if uses.projections > 0 && uses.projections + uses.fields > 1 {
-            let mut replacing: Uses<'_> = Uses { this: Some(&self.this), ..Uses::default() };
+            let mut replacing = Uses { this: Some(&self.this), ..Uses::default() };
             block.stmts[start..].iter_mut().for_each(|stmt| replacing.walk().visit_stmt_mut(stmt));
             block.stmts.insert(start, self.binding.clone());
         }
@@ -122,7 +122,7 @@ impl Visitor for Once {
             return visit_mut::visit_expr_mut(&mut self.walk(), expr);
         };
         for arm in &mut choice.arms {
-            let stmts: Vec<Stmt> = vec![Stmt::Expr(take(&mut arm.body), None)];
+            let stmts = vec![Stmt::Expr(take(&mut arm.body), None)];
             let mut block: Block = Block { brace_token: Default::default(), stmts };
             self.visit_block_mut(&mut block);
             *arm.body = match &mut block.stmts[..] {

@@ -28,7 +28,7 @@ pub(crate) fn each_result(body: &mut Block, found: &mut dyn FnMut(&mut Expr)) {
 /// A block ends in one tail, or in several of which `cfg` leaves one.
 fn each_tail(block: &mut Block, found: &mut dyn FnMut(&mut Expr)) {
     for (from_end, stmt) in block.stmts.iter_mut().rev().enumerate() {
-        let is_conditional: bool = statements::is_conditional(stmt);
+        let is_conditional = statements::is_conditional(stmt);
         if from_end > 0 && !is_conditional {
             break;
         }
@@ -167,7 +167,7 @@ impl Conversion<'_> {
 
     fn at_run_time(&self, shape: &Shape<'_>, expr: Expr) -> Expr {
         let converted = |shape: &Shape<'_>, variable: &syn::Ident| {
-            let mut value: Expr = build::variable(variable);
+            let mut value = build::variable(variable);
             self.value(shape, &mut value);
             value
         };

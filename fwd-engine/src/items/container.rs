@@ -215,7 +215,7 @@ impl<'t> Functions<'t> {
     /// Drops each sibling whose name is taken. Where a `cfg` may keep the two apart, rustc decides.
     fn claim_names(&mut self, set: &mut Set<'t>, errors: &mut Errors) {
         let (written, is_conditional) = (set.member, set.condition.is_some());
-        let may_exist = emit::style(&set.options.target).edits_siblings;
+        let may_exist = emit::backend(&set.options.target).edits_siblings;
         let clashes =
             |other: &Member<'_>| !is_conditional && other.conditions() == written.conditions();
         set.names.siblings.retain(|sibling| {

@@ -75,5 +75,5 @@ impl Output {
 /// Whether a sibling links to a written item that has no docs. Where it stands alone among
 /// hand-written items, the link says where it comes from.
 pub(crate) fn links_to_undocumented(options: &Options) -> bool {
-    emit::style(&options.target).shows_origin && options.module.path.is_empty()
+    emit::backend(&options.target).shows_origin && options.module.path.is_empty()
 }

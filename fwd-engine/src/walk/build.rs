@@ -12,7 +12,7 @@ use crate::input::tokens::Code;
 /// Runs `change` on an expression, and puts its attributes on whatever then stands in its place.
 /// Every rule that replaces an expression runs inside this.
 pub(crate) fn replace(expr: &mut Expr, change: &mut dyn FnMut(&mut Expr, &mut Vec<Attribute>)) {
-    let mut attrs: Vec<Attribute> = own_attrs(expr).map(std::mem::take).unwrap_or_default();
+    let mut attrs = own_attrs(expr).map(std::mem::take).unwrap_or_default();
     change(expr, &mut attrs);
     if attrs.is_empty() {
         return;
@@ -21,7 +21,8 @@ pub(crate) fn replace(expr: &mut Expr, change: &mut dyn FnMut(&mut Expr, &mut Ve
         attrs.append(own);
         *own = attrs;
     } else {
-        let (paren_token, inner) = (token::Paren::default(), Box::new(take(expr)));
+        let paren_token = token::Paren::default();
+        let inner = Box::new(take(expr));
         *expr = Expr::Paren(syn::ExprParen { attrs, paren_token, expr: inner });
     }
 }
@@ -31,8 +32,9 @@ pub(crate) fn variable(name: &Ident) -> Expr {
 }
 
 pub(crate) fn mutable_borrow(place: Expr) -> Expr {
-    let (and_token, mutability) = (token::And::default(), Some(token::Mut::default()));
-    let expr: Box<Expr> = Box::new(place);
+    let and_token = token::And::default();
+    let mutability = Some(token::Mut::default());
+    let expr = Box::new(place);
     Expr::Reference(syn::ExprReference { attrs: Vec::new(), and_token, mutability, expr })
 }
 
@@ -51,7 +53,7 @@ pub(crate) fn take_type(ty: &mut Type) -> Type {
 
 /// Puts `whole` in place of the first name of a path, which it ends with.
 pub(crate) fn qualify(path: &mut syn::Path, whole: TokenStream) {
-    let span: Span = generated(path.segments[0].ident.span());
+    let span = generated(path.segments[0].ident.span());
     let Ok(mut new) = syn::parse2::<syn::Path>(Code::of(&whole).at(span).into_stream()) else {
         return;
     };
@@ -101,8 +103,8 @@ pub(crate) fn dereference(operand: Expr) -> Expr {
 
 /// `{ statements }`
 pub(crate) fn block(statements: TokenStream) -> Expr {
-    let stmts: Vec<Stmt> = vec![Stmt::Item(syn::Item::Verbatim(statements))];
-    let block: Block = Block { brace_token: token::Brace::default(), stmts };
+    let stmts = vec![Stmt::Item(syn::Item::Verbatim(statements))];
+    let block = Block { brace_token: token::Brace::default(), stmts };
     Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })
 }
 

@@ -16,20 +16,20 @@ use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 
 pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
-    let is_compared: bool = used == Use::Value && values::is_constant(&walk.cx.scope, expr);
+    let is_compared = used == Use::Value && values::is_constant(&walk.cx.scope, expr);
     let Expr::Call(call) = expr else { return };
-    let name: String = syntax::callee_name(&call.func).map(names::text).unwrap_or_default();
-    let is_value: bool = used == Use::Value
+    let name = syntax::callee_name(&call.func).map(names::text).unwrap_or_default();
+    let is_value = used == Use::Value
         && !values::may_borrow(&walk.cx.scope, &walk.cx.naming, &name, call.args.iter())
         && walk.cx.naming.of_set(&name, Call::Bare).is_none();
-    let stays: bool =
-        is_value || calls::is_borrowed_elsewhere(&walk.cx.scope, &walk.cx.naming, call);
-    let (is_in_place, before): (bool, usize) = (standard::changes_in_place(&name), walk.cx.changes);
-    let mut handed: Vec<String> = kept_variables(walk, call.args.iter());
-    let zone: Zone = if stays { Zone::Stay } else { walk.cx.zone };
-    let callee: Use = if is_compared { Use::Value } else { Use::Callee };
+    let stays = is_value || calls::is_borrowed_elsewhere(&walk.cx.scope, &walk.cx.naming, call);
+    let is_in_place = standard::changes_in_place(&name);
+    let before = walk.cx.changes;
+    let mut handed = kept_variables(walk, call.args.iter());
+    let zone = if stays { Zone::Stay } else { walk.cx.zone };
+    let callee = if is_compared { Use::Value } else { Use::Callee };
     walk.within(zone, &mut |walk| walk.expr_for(callee, &mut call.func));
-    let is_renamed: bool = walk.cx.changes != before;
+    let is_renamed = walk.cx.changes != before;
     if is_renamed {
         unshadow(walk, &mut call.func, &name);
         // No other temporary outlives the call, so this one may be what it lends.
@@ -46,7 +46,7 @@ pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         whole.push(is_part_of_parameter(walk, argument));
     }
     // A function that takes a borrow in any form is generic, and may take a twin's constructor too.
-    let is_generic: bool = !is_renamed
+    let is_generic = !is_renamed
         && call
             .args
             .iter()
@@ -75,9 +75,9 @@ pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
             first => first.is_some_and(|first| walk.cx.scope.reach(first).is_some()),
         }
     {
-        let is_certain: bool =
+        let is_certain =
             call.args.first().is_some_and(syntax::is_self) && names_own_impl(walk, callee);
-        let reach: Reach = if is_certain { Reach::Certain } else { Reach::Possible };
+        let reach = if is_certain { Reach::Certain } else { Reach::Possible };
         walk.cx.note_own_call(&last.ident, &name, reach, false);
     }
     if is_renamed {
@@ -132,7 +132,7 @@ pub(super) fn kept_variables<'e>(
         if let Expr::Reference(reference) = expr {
             expr = &reference.expr;
         }
-        let whole: &Expr = syntax::root(expr);
+        let whole = syntax::root(expr);
         walk.cx.scope.variable(whole).filter(|it| it.origin == Origin::Kept)?;
         syntax::variable_name(whole)
     };

@@ -13,10 +13,10 @@ use crate::input::{statements, types};
 use crate::vocabulary::names;
 
 pub(super) fn control(walk: &mut Walker<'_>, expr: &mut Expr) {
-    let entered: usize = walk.cx.scope.enter();
+    let entered = walk.cx.scope.enter();
     match expr {
         Expr::Let(test) => {
-            let source: Source = operand::scrutinee(walk, Use::Any, &mut test.expr);
+            let source = operand::scrutinee(walk, Use::Any, &mut test.expr);
             if pattern::bind_refutable(walk, &mut test.pat, source) {
                 walk.apply(Rules::matched, &mut test.expr);
             }
@@ -34,7 +34,7 @@ pub(super) fn control(walk: &mut Walker<'_>, expr: &mut Expr) {
             walk.visit_block_mut(&mut repeat.body);
         }
         Expr::ForLoop(each) => {
-            let source: Source = operand::scrutinee(walk, Use::Any, &mut each.expr);
+            let source = operand::scrutinee(walk, Use::Any, &mut each.expr);
             // The items of what is stored may be twins.
             pattern::bind(walk, &mut each.pat, Source { is_stored: false, ..source });
             walk.visit_block_mut(&mut each.body);
@@ -47,11 +47,13 @@ pub(super) fn control(walk: &mut Walker<'_>, expr: &mut Expr) {
 
 fn choice(walk: &mut Walker<'_>, choice: &mut syn::ExprMatch) {
     let is_literal = |arm: &syn::Arm| matches!(arm.pat, syn::Pat::Lit(_) | syn::Pat::Range(_));
-    let used: Use = if choice.arms.iter().any(is_literal) { Use::Value } else { Use::Any };
-    let mut source: Source = operand::scrutinee(walk, used, &mut choice.expr);
+    let used = if choice.arms.iter().any(is_literal) { Use::Value } else { Use::Any };
+    let mut source = operand::scrutinee(walk, used, &mut choice.expr);
     source.is_stored |= tells_variants_apart(&choice.arms);
-    let (entered, outer): (usize, bool) = (walk.cx.scope.enter(), walk.cx.at.is_conditional);
-    let (has_several, mut changed): (bool, bool) = (choice.arms.len() > 1, false);
+    let entered = walk.cx.scope.enter();
+    let outer = walk.cx.at.is_conditional;
+    let has_several = choice.arms.len() > 1;
+    let mut changed = false;
     for arm in &mut choice.arms {
         walk.cx.at.is_conditional = outer || statements::has_cfg(&arm.attrs);
         walk.visit_attributes_mut(&mut arm.attrs);
@@ -72,12 +74,12 @@ pub(super) fn closure(
     arguments: Source,
     result: Use,
 ) {
-    let entered: usize = walk.cx.scope.enter();
+    let entered = walk.cx.scope.enter();
     walk.visit_attributes_mut(&mut closure.attrs);
     for input in &mut closure.inputs {
-        let is_borrow: bool =
+        let is_borrow =
             matches!(input, syn::Pat::Type(typed) if types::mutable_reference(&typed.ty).is_some());
-        let is_forwarded: bool = is_borrow && arguments.value == Origin::Plain;
+        let is_forwarded = is_borrow && arguments.value == Origin::Plain;
         pattern::bind(
             walk,
             input,

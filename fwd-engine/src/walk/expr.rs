@@ -20,9 +20,9 @@ pub(super) fn expr(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
     if statements::own_attrs(expr).is_none_or(|attrs| attrs.is_empty()) {
         return bare_expr(walk, used, expr);
     }
-    let is_in_place: bool = matches!(expr, Expr::Path(_)) && walk.cx.scope.is_in_place(expr);
+    let is_in_place = matches!(expr, Expr::Path(_)) && walk.cx.scope.is_in_place(expr);
     walk.cx.scope.uses_in_place += usize::from(is_in_place);
-    let outer: bool = walk.cx.at.is_conditional;
+    let outer = walk.cx.at.is_conditional;
     build::replace(expr, &mut |expr, attrs| {
         attrs.retain(|attr| !syntax::is_tag(attr));
         walk.cx.at.is_conditional |= statements::has_cfg(attrs);
@@ -73,9 +73,9 @@ fn bare_expr(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         Expr::Cast(it) => cast(walk, it),
         Expr::Lit(literal) => own_name(walk, &mut literal.lit),
         Expr::Struct(literal) => {
-            let is_compared: bool = used == Use::Value
+            let is_compared = used == Use::Value
                 && !literal.fields.iter().any(|it| walk.cx.scope.lends(&it.expr));
-            let kind: PathKind = if is_compared { PathKind::Compared } else { PathKind::Value };
+            let kind = if is_compared { PathKind::Compared } else { PathKind::Value };
             path::qualified_path(walk, &mut literal.qself, &mut literal.path, kind);
             literal.fields.iter_mut().for_each(|it| walk.walk().visit_field_value_mut(it));
             literal.rest.iter_mut().for_each(|rest| walk.expr(rest));
@@ -85,7 +85,7 @@ fn bare_expr(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
             control::control(walk, expr)
         }
         Expr::Unsafe(block) => {
-            let before: usize = walk.cx.changes;
+            let before = walk.cx.changes;
             walk.visit_block_mut(&mut block.block);
             // What needed it may be safe in this form, as `Pin::get_ref` is.
             if walk.cx.changes != before {
@@ -127,7 +127,7 @@ fn path_expr(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         walk.cx.changes += 1;
         return;
     }
-    let kind: PathKind = match used {
+    let kind = match used {
         Use::Callee => PathKind::Value,
         Use::Value => PathKind::Compared,
         _ => PathKind::Constant,
@@ -143,7 +143,7 @@ fn own_name(walk: &mut Walker<'_>, literal: &mut syn::Lit) {
         return;
     };
     let own: &str = &walk.cx.block().owner;
-    let is_printed: bool = walk.cx.naming.own.is_some_and(|set| set.written == "fmt")
+    let is_printed = walk.cx.naming.own.is_some_and(|set| set.written == "fmt")
         || (!own.is_empty() && text.value().starts_with(own));
     let twin = |word: &str| walk.cx.twin_name(word).filter(|_| is_printed && word == own);
     if let Some(new) = strings::replace(&text.token(), strings::words, &twin) {
@@ -153,8 +153,8 @@ fn own_name(walk: &mut Walker<'_>, literal: &mut syn::Lit) {
 }
 
 fn cast(walk: &mut Walker<'_>, cast: &mut syn::ExprCast) {
-    let stays: bool = walk.cx.scope.origin(&cast.expr) == Origin::Kept;
-    let is_number: bool = types::last_segment(&cast.ty)
+    let stays = walk.cx.scope.origin(&cast.expr) == Origin::Kept;
+    let is_number = types::last_segment(&cast.ty)
         .is_some_and(|last| types::is_primitive(&last.ident.to_string()));
     walk.expr_for(if is_number { Use::Value } else { Use::Any }, &mut cast.expr);
     walk.within(if stays { Zone::Stay } else { walk.cx.zone }, &mut |walk| walk.ty(&mut cast.ty));
@@ -164,15 +164,15 @@ fn binary(walk: &mut Walker<'_>, binary: &mut syn::ExprBinary) {
     if syntax::is_assignment(binary.op) {
         return assignment(walk, &mut binary.left, Use::Value, &mut binary.right);
     }
-    let is_comparison: bool = matches!(
+    let is_comparison = matches!(
         binary.op,
         BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)
     );
     let against = |other: &Expr| {
         values::compared_with(&walk.cx.scope, &walk.cx.naming, other).filter(|_| is_comparison)
     };
-    let left: Use = against(&binary.right).unwrap_or(Use::Value);
-    let right: Use = against(&binary.left).unwrap_or(Use::Value);
+    let left = against(&binary.right).unwrap_or(Use::Value);
+    let right = against(&binary.left).unwrap_or(Use::Value);
     walk.expr_for(left, &mut binary.left);
     walk.expr_for(right, &mut binary.right);
 }
@@ -182,7 +182,7 @@ fn dereference(walk: &mut Walker<'_>, expr: &mut Expr) {
     let is = |expr: &Expr, origin: Origin| {
         walk.cx.scope.variable(expr).is_some_and(|it| it.origin == origin)
     };
-    let is_of_borrow: bool = match peel(&unary.expr) {
+    let is_of_borrow = match peel(&unary.expr) {
         Expr::Unary(inner) if matches!(inner.op, UnOp::Deref(_)) => is(&inner.expr, Origin::Peeked),
         Expr::Reference(_) | Expr::MethodCall(_) | Expr::Try(_) => walk.cx.scope.lends(&unary.expr),
         operand => is(operand, Origin::Forwarded) || walk.cx.scope.is_in_place(operand),
@@ -194,9 +194,10 @@ fn dereference(walk: &mut Walker<'_>, expr: &mut Expr) {
 }
 
 fn assignment(walk: &mut Walker<'_>, place: &mut Expr, used: Use, value: &mut Expr) {
-    let (is_lent, uses): (bool, usize) = (walk.cx.scope.lends(value), walk.cx.scope.uses);
+    let is_lent = walk.cx.scope.lends(value);
+    let uses = walk.cx.scope.uses;
     walk.expr_for(used, value);
-    let is_variable: bool = syntax::variable_name(place).is_some();
+    let is_variable = syntax::variable_name(place).is_some();
     if is_lent || (is_variable && walk.cx.scope.uses != uses) {
         walk.cx.scope.store_in(place, false);
     }
@@ -206,7 +207,7 @@ fn assignment(walk: &mut Walker<'_>, place: &mut Expr, used: Use, value: &mut Ex
         variable.is_self = false;
     }
     // A write through a borrow must not become a write to a moved copy.
-    let is_through_local: bool =
+    let is_through_local =
         walk.cx.scope.variable(syntax::root(place)).is_some_and(|it| !it.is_borrowed_parameter);
     if is_variable || (is_through_local && walk.cx.form().consumes()) {
         return walk.staying(&mut |walk| walk.expr(place));

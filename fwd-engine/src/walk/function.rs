@@ -45,8 +45,8 @@ fn may_lend_a_static(header: &[Token]) -> bool {
 }
 
 fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {
-    let mut variable: Variable = Variable::default();
-    let ty: Option<&Type> = match &*input {
+    let mut variable = Variable::default();
+    let ty = match &*input {
         FnArg::Receiver(receiver) => {
             (variable.is_self, variable.is_mut) = (true, receiver.mutability.is_some());
             variable.is_borrowed_parameter =
@@ -86,7 +86,7 @@ fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {
         }
         Role::Ordinary | Role::Unknown => Origin::Plain,
     };
-    let name: Option<String> = parameter_name(input).map(names::text);
+    let name = parameter_name(input).map(names::text);
     match input {
         FnArg::Receiver(_) => walk.cx.scope.declare("self".to_owned(), variable),
         FnArg::Typed(typed) => {
@@ -105,10 +105,10 @@ fn is_visitor(walk: &Walker<'_>, input: &FnArg) -> bool {
     let (true, FnArg::Typed(typed)) = (walk.cx.seen.may_have_visitors, input) else {
         return false;
     };
-    let name: String = parameter_name(input).map(names::text).unwrap_or_default();
+    let name = parameter_name(input).map(names::text).unwrap_or_default();
     let is_standard = || names_in(&typed.ty).iter().any(|it| standard::twin_trait(it).is_some());
     let body: &[Token] = &walk.cx.subject.tokens[walk.cx.subject.header.len()..];
-    let is_direct: bool = match types::peel(&typed.ty) {
+    let is_direct = match types::peel(&typed.ty) {
         Type::Reference(reference) => types::is_bounds(&reference.elem),
         other => types::is_bounds(other),
     };
@@ -138,14 +138,14 @@ fn collects(walk: &Walker<'_>, input: &FnArg) -> bool {
 }
 
 fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
-    let lifetime: Option<&syn::Lifetime> = walk.cx.naming.options.visitor_lifetime(walk.cx.form());
+    let lifetime = walk.cx.naming.options.visitor_lifetime(walk.cx.form());
     walk.cx.at.in_signature = true;
     walk.visit_generics_mut(&mut sig.generics);
     for (input, role) in sig.inputs.iter_mut().zip(roles) {
         if let (Some(lifetime), Role::Forwarded | Role::Wraps) = (lifetime, role) {
             visitors::lend(input, lifetime);
         }
-        let follows: bool = *role == Role::Visitor || is_visitor(walk, input);
+        let follows = *role == Role::Visitor || is_visitor(walk, input);
         let collects = *role == Role::Ordinary && collects(walk, input);
         match (input, role) {
             (FnArg::Receiver(receiver), Role::Forwarded) => match &mut receiver.kind {
@@ -160,7 +160,7 @@ fn signature(walk: &mut Walker<'_>, sig: &mut Signature, roles: &[Role]) {
                 other => walk.ty(other),
             },
             (FnArg::Typed(typed), _) => {
-                let zone: Zone = if follows { Zone::Visitor } else { Zone::Parameter };
+                let zone = if follows { Zone::Visitor } else { Zone::Parameter };
                 walk.within(zone, &mut |walk| walk.ty(&mut typed.ty));
             }
         }

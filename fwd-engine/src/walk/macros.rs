@@ -18,7 +18,7 @@ use crate::vocabulary::names;
 use crate::vocabulary::standard::Macro;
 
 pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
-    let kind: Macro = syntax::macro_kind(call);
+    let kind = syntax::macro_kind(call);
     if kind == Macro::Textual {
         // A twin prints its own name.
         if let Ok(mut name) = syn::parse2::<syn::Ident>(call.tokens.clone())
@@ -31,7 +31,8 @@ pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
     }
     path::path(walk, &mut call.path, PathKind::Macro);
     let Some(mut arguments) = arguments::parse(call) else { return unparsed(walk, call) };
-    let (entered, before): (usize, usize) = (walk.cx.scope.enter(), walk.cx.changes);
+    let entered = walk.cx.scope.enter();
+    let before = walk.cx.changes;
     let guards = walk.cx.guards;
     let compared = |at: usize| match arguments.get(at) {
         Some(Argument::Expr(other)) => {
@@ -39,13 +40,13 @@ pub(super) fn macro_call(walk: &mut Walker<'_>, call: &mut syn::Macro) {
         }
         _ => Use::Any,
     };
-    let uses: Vec<Use> = match kind {
+    let uses = match kind {
         Macro::Asserts => vec![Use::Value],
         Macro::Compares => vec![compared(2), compared(0)],
         _ => Vec::new(),
     };
-    let mut has_format: bool = !matches!(kind, Macro::Collects | Macro::Matches);
-    let mut source: Source = Source::PLAIN;
+    let mut has_format = !matches!(kind, Macro::Collects | Macro::Matches);
+    let mut source = Source::PLAIN;
     for (at, argument) in arguments.iter_mut().step_by(2).enumerate() {
         match argument {
             Argument::Expr(expr) => {
@@ -151,7 +152,7 @@ fn format_string(walk: &mut Walker<'_>, literal: &mut syn::Lit) {
 fn unparsed(walk: &mut Walker<'_>, call: &mut syn::Macro) {
     // They may mention anything.
     walk.cx.scope.uses += 1;
-    let before: usize = walk.cx.changes;
+    let before = walk.cx.changes;
     let mapped = unparsed::map(walk, &tokens::reread(call.tokens.clone()));
     if walk.cx.changes != before {
         call.tokens = tokens::to_stream(&mapped);

@@ -140,7 +140,8 @@ impl<'a> Resolver<'a> {
         call: &syn::Macro,
         parse: &dyn Fn(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
-        let (name, span) = (markers::name(call)?, call.path.span());
+        let name = markers::name(call)?;
+        let span = call.path.span();
         let parsed = if name == "keep" {
             parse.parse2(call.tokens.clone()).err()?;
             Err(Error::new(span, "`keep!` takes one expression, type or pattern"))
@@ -311,8 +312,7 @@ impl Visitor for Resolver<'_> {
             && attrs::with(host, |attrs| !attrs::find(attrs, "form_attr").is_empty())
         {
             attrs::edit(host, |attrs| {
-                let remedy: &str =
-                    "put it on a function, a whole item, or a member or field of one";
+                let remedy = "put it on a function, a whole item, or a member or field of one";
                 form_attr::refuse(attrs, remedy, self.errors);
                 attrs::retain(attrs, &|meta| meta.name != "form_attr")
             });

@@ -8,7 +8,7 @@ use super::walker::Walker;
 use super::{call, control, operand, path};
 use crate::facts::calls::{self, Callee, Lender};
 use crate::facts::naming::Call;
-use crate::facts::scope::{Called, Origin, Reach, Source, Variable};
+use crate::facts::scope::{Called, Origin, Reach, Source};
 use crate::facts::syntax;
 use crate::facts::usage::Use;
 use crate::facts::values::{self, Name};
@@ -19,11 +19,11 @@ use crate::vocabulary::standard::{self, Method};
 pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
     let Expr::MethodCall(call) = expr else { return };
     let is_inferred = std::mem::take(&mut walk.cx.at.is_inferred);
-    let name: String = names::text(&call.method);
-    let known: &'static Method = standard::method(&name);
-    let called: Called = walk.cx.scope.call(call, &name, known);
-    let is_on_self: bool = syntax::is_self(&call.receiver);
-    let callee: Callee = Callee {
+    let name = names::text(&call.method);
+    let known = standard::method(&name);
+    let called = walk.cx.scope.call(call, &name, known);
+    let is_on_self = syntax::is_self(&call.receiver);
+    let callee = Callee {
         kind: match (is_on_self, call.args.is_empty()) {
             (true, _) => Call::OnSelf,
             (false, true) => Call::Delegated,
@@ -36,15 +36,15 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         known,
     };
     let name = values::name(&walk.cx.scope, &walk.cx.naming, used, call, &callee, called.stays);
-    let mut handed: Vec<String> = call::kept_variables(walk, call.args.iter());
+    let mut handed = call::kept_variables(walk, call.args.iter());
     if called.receiver.stays() && call.args.iter().any(|arg| walk.cx.scope.lends(arg)) {
-        let visitors: Vec<String> = call::kept_variables(walk, [&*call.receiver].into_iter());
+        let visitors = call::kept_variables(walk, [&*call.receiver].into_iter());
         walk.cx.seen.visitors.extend(visitors);
         if !called.stays {
             walk.cx.scope.store_in(&call.receiver, known.is(standard::GROWS));
         }
     }
-    let visitor: Vec<String> = match called.receiver {
+    let visitor = match called.receiver {
         Origin::Kept => call::kept_variables(walk, [&*call.receiver].into_iter()),
         _ => Vec::new(),
     };
@@ -52,7 +52,7 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
     let lender =
         calls::changed_lender(&walk.cx.scope, &walk.cx.naming, &mut call.receiver, &callee);
 
-    let guards: usize = walk.cx.guards;
+    let guards = walk.cx.guards;
     operands(walk, used, call, &callee, called);
     if walk.cx.zone != Zone::Change || name != Name::Follows {
         walk.visit_ident_mut(&mut call.method);
@@ -67,7 +67,7 @@ pub(super) fn method_call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         let lender = Lender { is_discarded: used == Use::Discarded, ..lender };
         walk.rules.written_through(&mut walk.cx, &mut call.receiver, lender);
     }
-    let before: usize = walk.cx.changes;
+    let before = walk.cx.changes;
     walk.rules.method_call(&mut walk.cx, expr, &callee);
     if walk.cx.changes != before {
         walk.cx.seen.visitors.append(&mut handed);
@@ -99,11 +99,11 @@ fn operands(
     callee: &Callee,
     called: Called,
 ) {
-    let known: &Method = callee.known;
-    let has_closure: bool = call.args.iter().any(|it| matches!(it, Expr::Closure(_)));
-    let items: Source =
+    let known = callee.known;
+    let has_closure = call.args.iter().any(|it| matches!(it, Expr::Closure(_)));
+    let items =
         if has_closure { closure_arguments(walk, call, known, called) } else { Source::PLAIN };
-    let passes_use: bool = used == Use::Value && known.is(standard::UNWRAPS);
+    let passes_use = used == Use::Value && known.is(standard::UNWRAPS);
     walk.expr_for(if passes_use { used } else { Use::Any }, &mut call.receiver);
     if let Some(turbofish) = &mut call.turbofish {
         if names::has_mut_word(&callee.name) {
@@ -112,8 +112,8 @@ fn operands(
             walk.walk().visit_angle_bracketed_generic_arguments_mut(turbofish);
         }
     }
-    let result: Use = if known.is(standard::TESTS) { Use::Value } else { Use::Any };
-    let other: Use = match () {
+    let result = if known.is(standard::TESTS) { Use::Value } else { Use::Any };
+    let other = match () {
         () if known.is(standard::INDEXES) => Use::Value,
         () if known.is(standard::CONSUMES | standard::ADVANCES) => Use::Callee,
         () => Use::Any,
@@ -134,9 +134,9 @@ fn closure_arguments(
     known: &Method,
     called: Called,
 ) -> Source {
-    let variable: Option<Variable> = walk.cx.scope.variable(&call.receiver);
-    let is_chain: bool = variable.is_none() && syntax::projected(&call.receiver).is_none();
-    let origin: Origin = match walk.cx.scope.source_of(&call.receiver, called.receiver).value {
+    let variable = walk.cx.scope.variable(&call.receiver);
+    let is_chain = variable.is_none() && syntax::projected(&call.receiver).is_none();
+    let origin = match walk.cx.scope.source_of(&call.receiver, called.receiver).value {
         _ if variable.is_some_and(|it| it.is_borrowed_parameter || it.is_reference) => {
             Origin::Plain
         }
@@ -146,6 +146,6 @@ fn closure_arguments(
         Origin::Kept if called.stays && is_chain && !walk.cx.scope.has_unsafe => Origin::Kept,
         _ => Origin::Plain,
     };
-    let shared_parts: u32 = values::shared_parts(&walk.cx.scope, &call.receiver);
+    let shared_parts = values::shared_parts(&walk.cx.scope, &call.receiver);
     Source { shared_parts, ..Source::all(origin) }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, FnArg, Item, Stmt, UseTree};
+use syn::{Block, FnArg, Item, Stmt, UseTree};
 
 use super::walker::Walker;
 use super::{macros, pattern};
@@ -19,7 +19,7 @@ use crate::vocabulary::names;
 
 /// The options of an item that has a `#[forwarding]` of its own.
 pub(super) fn own_options(item: &mut Item) -> Option<Options> {
-    let all: &[Attribute] = statements::item_attrs(item).filter(|all| !all.is_empty())?;
+    let all = statements::item_attrs(item).filter(|all| !all.is_empty())?;
     attrs::with(all, |all| {
         let arguments = to_stream(attrs::find(all, "forwarding").first()?.meta.arguments());
         Some(Options::parse(arguments, &mut Errors::default()))
@@ -32,12 +32,12 @@ pub(super) fn declare_items(walk: &mut Walker<'_>, block: &mut Block) {
         let Stmt::Item(item) = stmt else { continue };
         match (own_options(item), item) {
             (own, Item::Fn(function)) => {
-                let written: String = names::text(&function.sig.ident);
+                let written = names::text(&function.sig.ident);
                 let request = own.as_ref().and_then(|it| it.requested(walk.cx.form().of_body()));
                 if let Some(given) = request.and_then(|it| it.name.as_ref()) {
                     walk.cx.naming.nested.push((written.clone(), names::text(given)));
                 }
-                let new: Option<String> = walk.cx.naming.function(&written, Call::Bare);
+                let new = walk.cx.naming.function(&written, Call::Bare);
                 walk.cx.seen.nested_functions.extend(new.into_iter().chain([written]));
             }
             // Both forms share the types that a body declares.
@@ -98,7 +98,8 @@ pub(super) fn nested_item(walk: &mut Walker<'_>, item: &mut Item) {
 }
 
 fn nested_function(walk: &mut Walker<'_>, function: &mut syn::ItemFn) {
-    let (entered, calls): (usize, usize) = (walk.cx.scope.enter(), walk.cx.calls.len());
+    let entered = walk.cx.scope.enter();
+    let calls = walk.cx.calls.len();
     walk.visit_attributes_mut(&mut function.attrs);
     if walk.cx.rename_function(&mut function.sig.ident, Call::Other) {
         function.sig.ident.set_span(generated(function.sig.ident.span()));

@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 use syn::visit_mut::VisitMut;
-use syn::{Lifetime, Path, PathArguments, QSelf, Type};
+use syn::{Path, PathArguments, QSelf, Type};
 
 use super::context::Zone;
 use super::visitors;
@@ -34,12 +34,12 @@ pub(super) fn qualified_path(
     path: &mut Path,
     kind: PathKind,
 ) {
-    let length: usize = path.segments.len();
+    let length = path.segments.len();
     let Some(qself) = qself else { return self::path(walk, path, kind) };
     walk.ty(&mut qself.ty);
     if qself.position == 0 && kind != PathKind::Type {
         // In `<T>::name`, the name is no variable and no type.
-        let owner: Option<String> = types::last_segment(&qself.ty).map(|it| names::text(&it.ident));
+        let owner = types::last_segment(&qself.ty).map(|it| names::text(&it.ident));
         for segment in &mut path.segments {
             member(walk, &mut segment.ident, owner.as_deref().unwrap_or("_"));
             walk.walk().visit_path_arguments_mut(&mut segment.arguments);
@@ -51,11 +51,12 @@ pub(super) fn qualified_path(
 }
 
 pub(super) fn path(walk: &mut Walker<'_>, path: &mut Path, kind: PathKind) {
-    let last: usize = path.segments.len().saturating_sub(1);
-    let (mut owner, mut twins): (String, Vec<(usize, String)>) = (String::new(), Vec::new());
-    let is_value: bool = matches!(kind, PathKind::Value | PathKind::Constant | PathKind::Compared);
+    let last = path.segments.len().saturating_sub(1);
+    let mut owner: String = String::new();
+    let mut twins: Vec<(usize, String)> = Vec::new();
+    let is_value = matches!(kind, PathKind::Value | PathKind::Constant | PathKind::Compared);
     for (at, segment) in path.segments.iter_mut().enumerate() {
-        let name: String = names::text(&segment.ident);
+        let name = names::text(&segment.ident);
         match &mut segment.arguments {
             PathArguments::None => {}
             PathArguments::AngleBracketed(list)
@@ -65,7 +66,7 @@ pub(super) fn path(walk: &mut Walker<'_>, path: &mut Path, kind: PathKind) {
             }
             arguments => walk.walk().visit_path_arguments_mut(arguments),
         }
-        let is_member: bool = at == last && kind != PathKind::Type;
+        let is_member = at == last && kind != PathKind::Type;
         let variable = if last == 0 && is_value { walk.cx.scope.named(&name) } else { None };
         if let Some(variable) = variable {
             walk.cx.scope.uses += usize::from(!variable.origin.stays());
@@ -81,7 +82,7 @@ pub(super) fn path(walk: &mut Walker<'_>, path: &mut Path, kind: PathKind) {
             walk.visit_ident_mut(&mut segment.ident);
         } else if at < last && !names::is_type_like(&name) {
             let twin = || walk.cx.naming.module(&name).filter(|_| walk.cx.zone != Zone::Stay);
-            let new: Option<String> = walk.cx.naming.explicit(&name).or_else(twin);
+            let new = walk.cx.naming.explicit(&name).or_else(twin);
             walk.cx.rename(&mut segment.ident, new);
         } else if is_value && at < last {
             // The name stays the user's, because a panic reports where its call starts.
@@ -106,13 +107,13 @@ pub(super) fn lent_arguments(
     walk: &mut Walker<'_>,
     list: &mut syn::AngleBracketedGenericArguments,
 ) {
-    let own: Option<String> = match list.args.first() {
+    let own = match list.args.first() {
         Some(syn::GenericArgument::Lifetime(lifetime)) => Some(lifetime.to_string()),
         _ => None,
     };
     for argument in &mut list.args {
         let is_stored = |ty: &Type| {
-            let words: Vec<String> = names_in(ty);
+            let words = names_in(ty);
             let borrows = |word: &String| match &own {
                 Some(own) => word == own,
                 None => word.starts_with('\'') || word == "mut",
@@ -137,7 +138,7 @@ fn lends_as_twin(walk: &Walker<'_>, name: &str) -> bool {
 /// Walks the path of a trait, in a bound or an impl.
 pub(super) fn trait_path(walk: &mut Walker<'_>, path: &mut Path) {
     let options = walk.cx.naming.options;
-    let lifetime: Option<&Lifetime> = options.visitor_lifetime(walk.cx.form()).filter(|_| {
+    let lifetime = options.visitor_lifetime(walk.cx.form()).filter(|_| {
         let last = path.segments.last();
         walk.cx.zone == Zone::Change
             && last.is_some_and(|last| options.is_visitor_trait(&names::text(&last.ident)))
@@ -151,8 +152,8 @@ pub(super) fn trait_path(walk: &mut Walker<'_>, path: &mut Path) {
 
 /// Renames a function that is named by a path. `owner` is the segment before it, if any is.
 fn member(walk: &mut Walker<'_>, ident: &mut Ident, owner: &str) {
-    let written: String = names::text(ident);
-    let is_own_type: bool = owner == "Self" || walk.cx.block().self_type.as_deref() == Some(owner);
+    let written = names::text(ident);
+    let is_own_type = owner == "Self" || walk.cx.block().self_type.as_deref() == Some(owner);
     let known = standard::method(&written);
     let on_pointer = known.on_pointer.filter(|_| matches!(owner, "Arc" | "Cow" | "Rc"));
     let irregular = known.on_pin.or(on_pointer).filter(|_| {
@@ -174,9 +175,9 @@ fn member(walk: &mut Walker<'_>, ident: &mut Ident, owner: &str) {
         _ => walk.cx.rename_function(ident, Call::Other),
     };
     // In a trait impl, the type's name may lead to an inherent method.
-    let is_on_self: bool = is_own_type && (owner == "Self" || !walk.cx.block().is_trait_impl());
+    let is_on_self = is_own_type && (owner == "Self" || !walk.cx.block().is_trait_impl());
     if is_on_self || (owner.is_empty() && may_call_itself_bare(walk, ident)) {
-        let is_own: bool = walk.cx.naming.is_own(&written);
+        let is_own = walk.cx.naming.is_own(&written);
         walk.cx.note_own_call(ident, &written, Reach::Certain, is_own);
     }
 }
@@ -200,7 +201,7 @@ fn is_variant(walk: &Walker<'_>, name: &str, at: usize, kind: PathKind) -> bool 
         };
         tokens::find(walk.cx.subject.tokens, is_glob).is_some()
     };
-    let is_matched: bool = walk.cx.at.matching.is_stored;
+    let is_matched = walk.cx.at.matching.is_stored;
     let is_no_twin =
         || kind == PathKind::Compared || (at == 0 && (kind == PathKind::Constant || has_glob()));
     is_matched || (!has_word(walk.cx.subject.header, name) && is_no_twin())

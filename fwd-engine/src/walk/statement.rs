@@ -16,7 +16,8 @@ use crate::vocabulary::{names, standard};
 
 /// Walks a block whose value is `used` in some way.
 pub(super) fn statements(walk: &mut Walker<'_>, used: Use, block: &mut Block) {
-    let (entered, outer): (usize, bool) = (walk.cx.scope.enter(), walk.cx.at.is_conditional);
+    let entered = walk.cx.scope.enter();
+    let outer = walk.cx.at.is_conditional;
     if walk.cx.subject.has_markers {
         statements::statements_to_expressions(block);
     }
@@ -44,7 +45,7 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
         return;
     };
     let (name, ty) = named(&local.pat);
-    let used: Use = match (&name, ty.and_then(types::last_segment)) {
+    let used = match (&name, ty.and_then(types::last_segment)) {
         (_, Some(last)) if types::is_primitive(&last.ident.to_string()) => Use::Value,
         (Some(name), None)
             if values::is_constant(&walk.cx.scope, &init.expr)
@@ -55,7 +56,7 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
         (Some(name), None) if is_unknown_lender(&init.expr) => usage::first_use(name, later),
         _ => Use::Any,
     };
-    let facts: Variable = Variable {
+    let facts = Variable {
         is_reference: matches!(syntax::peel(&init.expr), Expr::Reference(_)),
         is_stack: syntax::is_container(&init.expr),
         is_pin: walk.cx.scope.is_pin(&init.expr),
@@ -63,10 +64,11 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
         ..Variable::default()
     };
     let lender = calls::renamed_lender(&walk.cx.scope, &walk.cx.naming, &mut init.expr);
-    let (is_fresh, uses): (bool, usize) = (syntax::is_fresh(&init.expr), walk.cx.scope.uses);
+    let is_fresh = syntax::is_fresh(&init.expr);
+    let uses = walk.cx.scope.uses;
     walk.cx.at.is_inferred =
         ty.is_some() && matches!(&*init.expr, Expr::MethodCall(it) if !it.args.is_empty());
-    let mut source: Source = operand::scrutinee(walk, used, &mut init.expr);
+    let mut source = operand::scrutinee(walk, used, &mut init.expr);
     if (is_fresh || walk.cx.scope.uses == uses || used == Use::Value)
         && source.value != Origin::Kept
         && !walk.cx.scope.has_unsafe
@@ -103,7 +105,7 @@ fn named(pat: &Pat) -> (Option<String>, Option<&syn::Type>) {
 
 /// Whether this is a call that only its name suggests is a borrow.
 fn is_unknown_lender(expr: &Expr) -> bool {
-    let name: Option<String> = match syntax::unwrapped(expr) {
+    let name = match syntax::unwrapped(expr) {
         Expr::MethodCall(call) => Some(call.method.to_string()),
         Expr::Call(call) => syntax::callee_name(&call.func).map(ToString::to_string),
         _ => None,

@@ -55,14 +55,14 @@ pub(super) fn ty(walk: &mut Walker<'_>, ty: &mut Type) {
 /// What an accessor borrows is stored data, and has one type in every form: `&mut BytesMut`
 /// gives `&BytesMut`. A twin type may store twins, which take arguments, so there those change.
 fn pointee(walk: &mut Walker<'_>, ty: &mut Type) {
-    let outer: bool = std::mem::replace(&mut walk.cx.at.in_result, false);
+    let outer = std::mem::replace(&mut walk.cx.at.in_result, false);
     let may_be_twin = || match types::last_segment(ty) {
         Some(last) => !last.arguments.is_none() || last.ident == walk.cx.block().owner,
         None => !matches!(types::peel(ty), Type::Slice(it) if is_bare_name(&it.elem)),
     };
-    let is_twin: bool = walk.cx.block().site == Site::TwinType
+    let is_twin = walk.cx.block().site == Site::TwinType
         && (may_be_twin() || walk.cx.block().borrowed_twins.iter().any(|it| mentions(ty, it)));
-    let is_stored: bool = walk.cx.zone == Zone::Change && !types::is_bounds(ty) && !is_twin;
+    let is_stored = walk.cx.zone == Zone::Change && !types::is_bounds(ty) && !is_twin;
     if is_stored {
         walk.staying(&mut |walk| walk.ty(ty));
     } else {

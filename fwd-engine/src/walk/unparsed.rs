@@ -13,9 +13,11 @@ use crate::vocabulary::names;
 use crate::vocabulary::standard::{self, Macro};
 
 pub(super) fn map(walk: &mut Walker<'_>, tokens: &[Token]) -> Vec<Token> {
-    let (mut done, mut at): (Vec<Token>, usize) = (Vec::new(), 0);
+    let mut done: Vec<Token> = Vec::new();
+    let mut at: usize = 0;
     while let [first, after @ ..] = &tokens[at..] {
-        let (before, is_changing): (&[Token], bool) = (&tokens[..at], walk.cx.zone == Zone::Change);
+        let before: &[Token] = &tokens[..at];
+        let is_changing = walk.cx.zone == Zone::Change;
         at += 1;
         match (first, after) {
             (Token::Word(_, name), [bang, Token::Group(_, _, inner), ..])
@@ -53,8 +55,9 @@ pub(super) fn map(walk: &mut Walker<'_>, tokens: &[Token]) -> Vec<Token> {
                 done.push(renamed.map_or_else(|| first.clone(), Token::Literal));
             }
             (Token::Group(group, delimiter, inner), _) => {
-                let (changes, inner): (usize, Vec<Token>) = (walk.cx.changes, map(walk, inner));
-                let is_same: bool = walk.cx.changes == changes;
+                let changes = walk.cx.changes;
+                let inner = map(walk, inner);
+                let is_same = walk.cx.changes == changes;
                 done.push(if is_same {
                     first.clone()
                 } else {
@@ -80,14 +83,14 @@ pub(super) fn as_one(mut tokens: Vec<Token>, span: Span) -> Token {
 
 /// Takes a `mut` that borrows out of `done`, or replaces it. Whether it did.
 fn mutability(walk: &Walker<'_>, done: &mut Vec<Token>, after: &[Token], span: Span) -> bool {
-    let opener: usize = match &done[..] {
+    let opener = match &done[..] {
         [.., and, Token::Punct(_, '\''), _] if and.is('&') => done.len() - 3,
         [.., last] if last.is('&') || last.is('*') || matches!(last.word(), "ref" | "raw") => {
             done.len() - 1
         }
         _ => return false,
     };
-    let is_pointer: bool = done[opener].is('*') || done[opener].word() == "raw";
+    let is_pointer = done[opener].is('*') || done[opener].word() == "raw";
     match walk.cx.form() {
         _ if done[opener].is('&') && variable_stays(walk, after) => return false,
         Form::Shared if is_pointer => {
@@ -127,28 +130,28 @@ fn receiver_stays(walk: &Walker<'_>, before: &[Token]) -> bool {
 
 /// A name, as it reads in this form.
 fn word(walk: &mut Walker<'_>, written: &Ident, before: &[Token], after: &[Token]) -> Token {
-    let (mut ident, name): (Ident, String) = (written.clone(), names::text(written));
-    let in_path: bool = matches!(before, [.., Token::Punct(_, ':'), Token::Punct(_, ':')]);
-    let is_method: bool = matches!(before, [.., first, dot] if dot.is('.') && !first.is_joint('.'));
-    let owner: Option<&Token> = before.iter().rev().nth(if in_path { 2 } else { 1 });
+    let mut ident = written.clone();
+    let name = names::text(written);
+    let in_path = matches!(before, [.., Token::Punct(_, ':'), Token::Punct(_, ':')]);
+    let is_method = matches!(before, [.., first, dot] if dot.is('.') && !first.is_joint('.'));
+    let owner = before.iter().rev().nth(if in_path { 2 } else { 1 });
     let (is_turbofish, is_module): (bool, bool) = match after {
         [Token::Punct(_, ':'), Token::Punct(_, ':'), next, ..] => (next.is('<'), !next.is('<')),
         _ => (false, false),
     };
-    let arguments: Option<&[Token]> =
-        after.first().and_then(|it| it.inside(Delimiter::Parenthesis));
-    let is_called: bool = arguments.is_some() || is_turbofish;
-    let call: Call = match owner.map(Token::word) {
+    let arguments = after.first().and_then(|it| it.inside(Delimiter::Parenthesis));
+    let is_called = arguments.is_some() || is_turbofish;
+    let call = match owner.map(Token::word) {
         Some("self") if is_method => Call::OnSelf,
         Some("Self") if in_path => Call::OnSelf,
         _ if is_method && arguments.is_some_and(<[Token]>::is_empty) => Call::Delegated,
         _ => Call::Other,
     };
-    let is_function: bool = !is_module
+    let is_function = !is_module
         && (is_called || in_path || after.first().is_some_and(|next| next.is('!')))
         && !(is_method && (!is_called || receiver_stays(walk, before)));
     if names::is_type_like(&name) {
-        let is_variant: bool =
+        let is_variant =
             in_path && owner.is_some_and(|it| it.is('>') || names::is_type_like(it.name()));
         let new =
             if is_variant { walk.cx.naming.explicit(&name) } else { walk.cx.twin_name(&name) };
@@ -159,10 +162,10 @@ fn word(walk: &mut Walker<'_>, written: &Ident, before: &[Token], after: &[Token
         walk.rules.unparsed_call(&mut walk.cx, &name, written.span());
     }
     if call == Call::OnSelf && is_function {
-        let is_own: bool = walk.cx.naming.is_own(&name);
+        let is_own = walk.cx.naming.is_own(&name);
         walk.cx.note_own_call(&ident, &name, Reach::Certain, is_own);
     }
-    let text: String = ident.to_string();
+    let text = ident.to_string();
     Token::Word(ident, text)
 }
 

@@ -22,17 +22,17 @@ pub(super) fn against_a_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Len
     if cx.subject.is_const {
         // It can call no trait, and so has no guard or cell to write through either.
         if lender.is_discarded {
-            let inner: Expr = take(value);
+            let inner = take(value);
             *value = build::expr(quote_spanned!(span=> (*&#inner)));
         }
         return;
     }
-    let copied: TokenStream = if lender.method.is_none() {
-        let message: String = format!(
+    let copied = if lender.method.is_none() {
+        let message = format!(
             "in the shared form `{}` gives a copy, and this write to it would be lost",
             lender.name
         );
-        let note: String = format!("put {} on the statement", cx.naming.options.only_writers());
+        let note = format!("put {} on the statement", cx.naming.options.only_writers());
         quote! {
             #[diagnostic::on_unimplemented(message = #message, note = #note)]
             pub trait Writable {}
@@ -91,7 +91,7 @@ pub(super) fn against_a_copy(cx: &mut Context<'_>, place: &mut Expr, lender: Len
         }
         use #module::{Other as _, View as _};
     });
-    let lent: Expr = build::call(&wrap, [take(value)], lender.span);
+    let lent = build::call(&wrap, [take(value)], lender.span);
     *value =
         build::method_call(build::method_call(lent, "__fwd_sorted", None), "__fwd_checked", None);
     if let Expr::MethodCall(call) = value {
@@ -176,15 +176,15 @@ pub(super) fn against_another_self(
     let (Expr::MethodCall(call), Some(_)) = (&*expr, cx.scope.named("self")) else { return };
     let emitted = names::text(&call.method);
     let span = call.method.span();
-    let form: &str = cx.form().word();
-    let message: String = format!(
+    let form = cx.form().word();
+    let message = format!(
         "the {form} form would call `{emitted}` on another `Self`, but the set's is `{own}`"
     );
     let shared: &str = if cx.form().consumes() { "… | " } else { "" };
-    let note: String = format!("add `rename({written} => {shared}{own})` to `#[forwarding]`");
+    let note = format!("add `rename({written} => {shared}{own})` to `#[forwarding]`");
     let receiver: &Expr = &call.receiver;
-    let checks: TokenStream = quote_spanned!(generated(span)=> pair.a(); pair.b(); pair.c(););
-    let guard: TokenStream = quote! {
+    let checks = quote_spanned!(generated(span)=> pair.a(); pair.b(); pair.c(););
+    let guard = quote! {
         let pair = {
             use ::core::{marker::{PhantomData, Sized}, ops::Deref};
             #[diagnostic::on_unimplemented(message = #message, note = #note)]

@@ -1,6 +1,6 @@
 //! The owned forms of calls, the standard ones above all.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::quote;
 use syn::{Expr, ExprPath, Type};
 
@@ -18,14 +18,14 @@ use crate::walk::context::Context;
 
 pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
     let Expr::MethodCall(call) = expr else { return };
-    let span: Span = call.method.span();
-    let is_spoken_for: bool = cx.naming.explicit(&callee.name).is_some()
+    let span = call.method.span();
+    let is_spoken_for = cx.naming.explicit(&callee.name).is_some()
         || (callee.kind == Call::OnSelf && cx.naming.of_set(&callee.name, Call::OnSelf).is_some());
-    let owned: Owned = if is_spoken_for { Owned::Renamed } else { callee.known.owned };
-    let is_indexing: bool = callee.known.is(standard::INDEXES);
-    let is_renamed: bool = match (owned, call.args.len()) {
+    let owned = if is_spoken_for { Owned::Renamed } else { callee.known.owned };
+    let is_indexing = callee.known.is(standard::INDEXES);
+    let is_renamed = match (owned, call.args.len()) {
         (Owned::Dropped | Owned::Target | Owned::SomeTarget, 0) => {
-            let mut owner: Expr = take(&mut call.receiver);
+            let mut owner = take(&mut call.receiver);
             move_place(cx, &mut owner);
             cx.changes += 1;
             *expr = match owned {
@@ -36,7 +36,7 @@ pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee
             return;
         }
         (Owned::Element, 1) => {
-            let index: Expr = call.args.iter_mut().map(take).next().unwrap_or(Expr::PLACEHOLDER);
+            let index = call.args.iter_mut().map(take).next().unwrap_or(Expr::PLACEHOLDER);
             *expr = Expr::Index(syn::ExprIndex {
                 attrs: Vec::new(),
                 expr: Box::new(take(&mut call.receiver)),
@@ -54,9 +54,8 @@ pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee
             if owned == Owned::Iterator && !has_word(cx.subject.header, "impl") {
                 empty_buffer(cx, &mut call.receiver);
             }
-            let is_delegated: bool =
-                callee.kind == Call::Delegated && callee.known.is(standard::SLOT);
-            let kind: Call = if is_delegated { Call::Other } else { callee.kind };
+            let is_delegated = callee.kind == Call::Delegated && callee.known.is(standard::SLOT);
+            let kind = if is_delegated { Call::Other } else { callee.kind };
             cx.rename_method(call, &Callee { kind, ..callee.clone() })
         }
         _ => cx.rename_method(call, callee),
@@ -69,7 +68,7 @@ pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee
 /// `[].iter_mut()` is an empty iterator over a slice, whose owned twin is that of a `Vec`.
 fn empty_buffer(cx: &Context<'_>, receiver: &mut Expr) {
     if matches!(syntax::peel(receiver), Expr::Array(array) if array.elems.is_empty()) {
-        let vec: TokenStream = (cx.backend.allocated)(cx, "vec", "Vec");
+        let vec = (cx.backend.allocated)(cx, "vec", "Vec");
         *receiver = build::expr(quote!(#vec::new()));
     }
 }
@@ -77,7 +76,8 @@ fn empty_buffer(cx: &Context<'_>, receiver: &mut Expr) {
 /// Imports the trait that gives the standard types the owned form of a method.
 pub(super) fn import_helper(cx: &mut Context<'_>, written: &str, span: Span) {
     if let Owned::Helper(helper) = standard::method(written).owned {
-        let (path, fallback) = (cx.helper(helper, span), cx.helper("fallbacks", span));
+        let path = cx.helper(helper, span);
+        let fallback = cx.helper("fallbacks", span);
         cx.import(&path, "_");
         if helper != "IntoDowncast" {
             cx.import(&quote!(#fallback::ThroughDeref), "_");
@@ -90,7 +90,7 @@ pub(super) fn import_helper(cx: &mut Context<'_>, written: &str, span: Span) {
 pub(super) fn function_path(cx: &mut Context<'_>, callee: &mut ExprPath) -> bool {
     let mut segments = callee.path.segments.iter().rev().map(|segment| &segment.ident);
     let (Some(method), owner) = (segments.next(), segments.next()) else { return false };
-    let owner: String = match (owner, callee.qself.as_ref().map(|it| types::peel(&it.ty))) {
+    let owner = match (owner, callee.qself.as_ref().map(|it| types::peel(&it.ty))) {
         (Some(owner), _) => owner.to_string(),
         (None, Some(Type::Slice(_))) => "Vec".to_owned(),
         (None, ty) => {
@@ -100,8 +100,9 @@ pub(super) fn function_path(cx: &mut Context<'_>, callee: &mut ExprPath) -> bool
     if !standard::is_owner(&owner) {
         return false;
     }
-    let (name, span): (String, Span) = (names::text(method), method.span());
-    let path: TokenStream = match standard::method(&name).owned {
+    let name = names::text(method);
+    let span = method.span();
+    let path = match standard::method(&name).owned {
         _ if cx.naming.explicit(&name).is_some() => return false,
         Owned::Dropped if matches!(&*owner, "Option" | "Result") => {
             cx.target().core("convert", "identity")
@@ -110,12 +111,12 @@ pub(super) fn function_path(cx: &mut Context<'_>, callee: &mut ExprPath) -> bool
         Owned::SomeTarget => cx.helper("into_some_target", span),
         Owned::Element => cx.helper("into_element", span),
         Owned::Iterator => {
-            let relation: TokenStream = cx.target().core("iter", "IntoIterator");
+            let relation = cx.target().core("iter", "IntoIterator");
             quote!(#relation::into_iter)
         }
         Owned::Helper(helper) => {
             let new = names::function(&name, Form::Owned).and_then(|it| names::ident(&it, span));
-            let helper: TokenStream = cx.helper(helper, span);
+            let helper = cx.helper(helper, span);
             quote!(#helper::#new)
         }
         Owned::Renamed => return false,

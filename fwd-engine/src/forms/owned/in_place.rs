@@ -24,12 +24,12 @@ pub(super) fn tag(cx: &Context<'_>, function: &mut Function) -> BTreeSet<String>
     let (sig, Some(body)) = (&function.item.sig, &mut function.item.default) else {
         return BTreeSet::new();
     };
-    let mut pass: Pass = Pass { has_markers: cx.subject.has_markers, ..Pass::default() };
+    let mut pass = Pass { has_markers: cx.subject.has_markers, ..Pass::default() };
     for input in &sig.inputs {
         let takes_parts: bool = match input {
             FnArg::Typed(typed) => {
                 let bounds = crate::input::types::bounds_of;
-                let words: Vec<String> = names_in(&typed.ty);
+                let words = names_in(&typed.ty);
                 closures::bound(&typed.ty, &sig.generics).is_some()
                     || words.iter().any(|word| {
                         let traits: String = bounds(word, &sig.generics)
@@ -79,7 +79,7 @@ impl Pass {
         let mut conditional: Places = Places::new();
         for stmt in block.stmts.iter_mut().rev() {
             if statements::is_conditional(stmt) {
-                let mut own: Places = later.clone();
+                let mut own = later.clone();
                 self.statement(stmt, &mut own, &conditional);
                 conditional.append(&mut own);
             } else {
@@ -97,10 +97,9 @@ impl Pass {
             Stmt::Local(syn::Local { pat, init, .. }) => {
                 hide(later, pat);
                 let Some(init) = init else { return };
-                let reaches_sink: bool =
+                let reaches_sink =
                     later.iter().chain(conditional).any(|it| self.sinks.contains(root(it)));
-                let is_opaque: bool =
-                    matches!(*init.expr, Expr::If(_) | Expr::Match(_) | Expr::Block(_));
+                let is_opaque = matches!(*init.expr, Expr::If(_) | Expr::Match(_) | Expr::Block(_));
                 if !reaches_sink && (self.has_markers || !is_opaque) {
                     self.matched(&mut init.expr, &[pat], later);
                 }
@@ -121,7 +120,7 @@ impl Pass {
 
     /// Adds to `all` what is used from the start of one of several branches.
     fn branch(&mut self, expr: &mut Expr, after: &Places, all: &mut Places) {
-        let mut own: Places = after.clone();
+        let mut own = after.clone();
         self.expr(expr, &mut own);
         all.append(&mut own);
     }
@@ -130,7 +129,8 @@ impl Pass {
         match expr {
             Expr::Block(inner) => self.block(&mut inner.block, later),
             Expr::If(branch) => {
-                let (after, mut all): (Places, Places) = (later.clone(), Places::new());
+                let after = later.clone();
+                let mut all: Places = Places::new();
                 match &mut branch.else_branch {
                     Some((_, otherwise)) => self.branch(otherwise, &after, &mut all),
                     None => all.clone_from(&after),
@@ -140,7 +140,7 @@ impl Pass {
             Expr::Match(choice) => self.choice(choice, later),
             Expr::Loop(syn::ExprLoop { body, .. }) => self.repeated(body, None, later),
             Expr::ForLoop(each) => {
-                let after: Places = later.clone();
+                let after = later.clone();
                 self.repeated(&mut each.body, Some(&each.pat), later);
                 if !self.has_sink(&each.body) {
                     self.leaf(&mut each.expr, &after);
@@ -149,9 +149,8 @@ impl Pass {
             }
             Expr::While(repeat) => {
                 later.extend(places_in(&repeat.cond));
-                let pat: Option<&Pat> =
-                    if let Expr::Let(test) = &*repeat.cond { Some(&test.pat) } else { None };
-                let after: Places = later.clone();
+                let pat = if let Expr::Let(test) = &*repeat.cond { Some(&*test.pat) } else { None };
+                let after = later.clone();
                 self.repeated(&mut repeat.body, pat, later);
                 if !self.has_sink(&repeat.body) {
                     self.leaf(&mut repeat.cond, &after);
@@ -182,7 +181,7 @@ impl Pass {
         after: &Places,
         mut all: Places,
     ) {
-        let has_let: bool = tokens::mentions(condition, "let");
+        let has_let = tokens::mentions(condition, "let");
         if let Expr::Let(test) = condition {
             all.append(&mut hide(later, &test.pat));
             self.block(body, later);
@@ -208,11 +207,12 @@ impl Pass {
     }
 
     fn choice(&mut self, choice: &mut syn::ExprMatch, later: &mut Places) {
-        let (after, mut has_sink): (Places, bool) = (std::mem::take(later), false);
+        let after = std::mem::take(later);
+        let mut has_sink = false;
         for arm in &mut choice.arms {
             let pat: &Pat =
                 if let Pat::Guard(guarded) = &arm.pat { &guarded.pat } else { &arm.pat };
-            let mut own: Places = after.clone();
+            let mut own = after.clone();
             later.append(&mut hide(&mut own, pat));
             self.expr(&mut arm.body, &mut own);
             own.extend(places_in(&arm.pat));
@@ -226,7 +226,7 @@ impl Pass {
         if patterns.is_empty() {
             self.leaf(&mut choice.expr, later);
         } else if !has_sink {
-            let may_return: bool = choice.arms.iter().filter(binds).any(|arm| leaves(&arm.body));
+            let may_return = choice.arms.iter().filter(binds).any(|arm| leaves(&arm.body));
             self.matched(&mut choice.expr, if may_return { &[] } else { &patterns }, &after);
         }
         later.extend(places_in(&choice.expr));
@@ -258,7 +258,7 @@ impl Pass {
     fn matched(&mut self, value: &mut Expr, patterns: &[&Pat], later: &Places) {
         let Some(place) = place_of(value, false) else { return self.leaf(value, later) };
         let borrows = |pat: &&Pat| {
-            let is_reference: bool = syntax::variable_name(value).is_some()
+            let is_reference = syntax::variable_name(value).is_some()
                 && !matches!(pat, Pat::Ident(_) | Pat::Type(_));
             is_reference || names_in(pat).windows(2).any(|pair| pair == ["ref", "mut"])
         };
@@ -275,10 +275,9 @@ impl Pass {
         if later.is_empty() || leaves(expr) || self.has_sink(expr) {
             return;
         }
-        let mut is_used_again: bool = false;
+        let mut is_used_again = false;
         Borrows(&mut |borrowed| {
-            let place: Option<String> =
-                place_of(borrowed, false).filter(|it| !self.reassigned.contains(root(it)));
+            let place = place_of(borrowed, false).filter(|it| !self.reassigned.contains(root(it)));
             is_used_again |=
                 place.is_some_and(|place| later.iter().any(|used| overlap(used, &place)));
         })
@@ -371,7 +370,7 @@ impl Visitor for Survey<'_> {
     }
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        let place: Option<&mut Expr> = match expr {
+        let place = match expr {
             Expr::Assign(assign) => Some(&mut assign.left),
             Expr::Binary(binary) if syntax::is_assignment(binary.op) => Some(&mut binary.left),
             Expr::Macro(call) if markers::is_keep(&call.mac) => return,

@@ -74,7 +74,7 @@ impl Rules for Owned {
             }
         }
         if written == "IterMut" && at > 0 && path.segments[at - 1].ident == "slice" {
-            let whole: TokenStream = (cx.backend.allocated)(cx, "vec", "IntoIter");
+            let whole = (cx.backend.allocated)(cx, "vec", "IntoIter");
             let mut moved: Path = Path { leading_colon: None, segments: Default::default() };
             moved.segments.extend(path.segments.iter().skip(at).cloned());
             if moved.segments[0].ident == "IntoIter" {
@@ -222,7 +222,7 @@ fn by_value(cx: &mut Context<'_>, ty: &mut Type) {
     let Type::Reference(reference) = ty else { return };
     *ty = match types::peel(&reference.elem) {
         Type::Slice(syn::TypeSlice { elem, .. }) => {
-            let vec: TokenStream = (cx.backend.allocated)(cx, "vec", "Vec");
+            let vec = (cx.backend.allocated)(cx, "vec", "Vec");
             build::ty(quote!(#vec<#elem>))
         }
         pointee if types::is_named(pointee, "str") => {

@@ -1,6 +1,6 @@
 //! Moves a value out of a place.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
 use syn::{Expr, UnOp};
 
@@ -15,7 +15,8 @@ use crate::walk::context::Context;
 /// Then they are all evaluated first, in their written order; naming the place has no effect of its
 /// own. A `match` binds them, because a `let` would end their temporaries.
 pub(super) fn move_place(cx: &mut Context<'_>, expr: &mut Expr) {
-    let (mut variables, mut values): (Vec<Ident>, Vec<Expr>) = (Vec::new(), Vec::new());
+    let mut variables: Vec<Ident> = Vec::new();
+    let mut values: Vec<Expr> = Vec::new();
     let place: &Expr = if let Expr::MethodCall(call) = expr { &call.receiver } else { expr };
     if let Some(moved) = place_of(place, true) {
         let mut operands: Vec<&mut Expr> = Vec::new();
@@ -23,7 +24,7 @@ pub(super) fn move_place(cx: &mut Context<'_>, expr: &mut Expr) {
         if operands.iter().flat_map(|it| places_in(it)).any(|read| overlap(&read, &moved)) {
             operands.retain(|operand| !matches!(operand, Expr::Lit(_) | Expr::Closure(_)));
             for (at, operand) in operands.into_iter().enumerate() {
-                let variable: Ident = format_ident!("{}{at}", local("operand"));
+                let variable = format_ident!("{}{at}", local("operand"));
                 values.push(std::mem::replace(operand, build::variable(&variable)));
                 variables.push(variable);
             }
@@ -85,8 +86,8 @@ fn move_elements(cx: &mut Context<'_>, place: &mut Expr) {
 /// A panic reports the written line only if the call is made of the user's tokens. A path to
 /// `fwd-core` cannot be, in every edition, so the helper is imported.
 fn element(cx: &mut Context<'_>, container: Expr, index: Expr, span: Span) -> Expr {
-    let helper: TokenStream = cx.helper("into_element", span);
-    let mut call: Expr = build::call(&helper, [container, index], span);
+    let helper = cx.helper("into_element", span);
+    let mut call = build::call(&helper, [container, index], span);
     if let (Expr::Call(call), false) = (&mut call, cx.subject.tokens.is_empty()) {
         cx.import(&helper, "__fwd_into_element");
         *call.func = build::variable(&Ident::new("__fwd_into_element", span));

@@ -78,7 +78,7 @@ fn capture_by_value(body: &mut Block) {
                 closure.capture = Some(syn::Token![move](generated(closure.inputs_begin.span)));
             }
             Expr::MethodCall(call) if syntax::row(call).is(standard::CONSUMES) => {
-                let holds_argument: bool = syntax::row(call).is(standard::LAZY);
+                let holds_argument = syntax::row(call).is(standard::LAZY);
                 for argument in &mut call.args {
                     match argument {
                         Expr::Closure(closure) if holds_argument => {
@@ -115,8 +115,8 @@ fn capture_by_value(body: &mut Block) {
 
 /// Whether a closure names a variable that is not one of its own parameters.
 fn reads_outside(closure: &syn::ExprClosure) -> bool {
-    let own: Vec<String> = names_in(&closure.inputs);
-    let places: Vec<String> = places::places_in(&closure.body);
+    let own = names_in(&closure.inputs);
+    let places = places::places_in(&closure.body);
     places.iter().any(|place| !own.iter().any(|name| place.split('.').next() == Some(name)))
 }
 
@@ -147,19 +147,19 @@ pub(super) fn outlive_object(cx: &Context<'_>, sig: &mut Signature) -> Option<St
         return None;
     }
     // In a trait, an impl written by hand must match, so the signature grows only if it has to.
-    let words: Vec<String> = names_in(&sig.output);
+    let words = names_in(&sig.output);
     let is_generic =
         |word: &String| word == "Self" || (word.len() < 3 && word.starts_with(char::is_uppercase));
-    let is_inherent: bool = cx.block().inherent().is_some()
+    let is_inherent = cx.block().inherent().is_some()
         || cx.subject.header.first().is_some_and(|first| first.word() == "pub");
     if !is_inherent && !words.iter().any(is_generic) {
         return None;
     }
-    let mut taken: Vec<String> = names_in(&quote!(#sig));
-    let fresh: Lifetime = Lifetime::new(&fresh("'parts", &mut taken), Span::call_site());
+    let mut taken = names_in(&quote!(#sig));
+    let fresh = Lifetime::new(&fresh("'parts", &mut taken), Span::call_site());
     let mut objects = Objects { forwarded: &cx.subject.lifetimes, fresh, found: None };
     objects.walk().visit_return_type_mut(&mut sig.output);
-    let lifetime: Lifetime = objects.found?;
+    let lifetime = objects.found?;
     let mut owners: Vec<TokenStream> = sig
         .generics
         .type_params()
@@ -185,8 +185,8 @@ pub(super) fn give_self_back(cx: &mut Context<'_>, function: &mut Function) {
         types::is_named(ty, "Self")
             || cx.block().self_type.as_ref().is_some_and(|own| types::is_named(ty, own))
     };
-    let declared: Option<Vec<&Type>> = output(sig).and_then(|ty| types::arguments(ty, "Result"));
-    let written: Option<&Type> = cx.subject.written.as_ref().and_then(output);
+    let declared = output(sig).and_then(|ty| types::arguments(ty, "Result"));
+    let written = cx.subject.written.as_ref().and_then(output);
     let (true, true, Some(receiver), Some(body)) = (
         declared.is_some_and(|all| all.get(1).is_some_and(is_own)),
         written.is_some_and(|ty| types::is_named(ty, "Option")),
@@ -207,9 +207,10 @@ pub(super) fn give_self_back(cx: &mut Context<'_>, function: &mut Function) {
         // To match on a place moves it only where a pattern binds. With markers, the author may
         // have given the result already.
         Expr::Field(_) if !cx.subject.has_markers => {
-            let (part, some) = (local("part"), cx.target().core("option", "Option"));
-            let span: Span = value.span();
-            let place: Expr = take(value);
+            let part = local("part");
+            let some = cx.target().core("option", "Option");
+            let span = value.span();
+            let place = take(value);
             *value = build::expr(quote::quote_spanned! {generated(span)=>
                 match #place { #some::Some(#part) => #ok(#part), _ => #err(#this) }
             });

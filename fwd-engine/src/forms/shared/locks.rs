@@ -48,9 +48,9 @@ impl Locks {
         }
         lend_to_closures(cx.subject.declared.as_ref(), function);
         let Some(body) = &mut function.item.default else { return };
-        let words: Vec<String> = names_in(&function.item.sig.output);
+        let words = names_in(&function.item.sig.output);
         let is_guard = |word: &String| standard::read_guard(word).is_some();
-        let returns_guard: bool = match cx.subject.declared.as_ref().and_then(output) {
+        let returns_guard = match cx.subject.declared.as_ref().and_then(output) {
             Some(declared) => !names_in(declared).iter().any(is_guard),
             None => {
                 let is_own = |word: &String| word == "Self" && cx.block().site == Site::TwinType;
@@ -69,9 +69,10 @@ impl Locks {
             && !has_word(cx.subject.tokens, "Ok")
             && !words.iter().any(|word| word.ends_with("Result"));
 
-        let renamed: Vec<Ident> = std::mem::take(&mut self.renamed);
-        let (mut any_read, mut any_written): (bool, bool) = (false, false);
-        let result: Access = if returns_guard { Access::Read } else { Access::Move };
+        let renamed = std::mem::take(&mut self.renamed);
+        let mut any_read = false;
+        let mut any_written = false;
+        let result = if returns_guard { Access::Read } else { Access::Move };
         usage::scan(body, result, &renamed, &mut |node, access| {
             let expr = match node {
                 usage::Node::Path(path) if access == Access::Read => {
@@ -114,7 +115,7 @@ impl Locks {
     }
 
     pub(super) fn guard_type(&self, cx: &mut Context<'_>, path: &mut Path) {
-        let is_handed_out: bool = match cx.block().site {
+        let is_handed_out = match cx.block().site {
             // In a twin type with no other borrow, the guard is what is forwarded.
             Site::TwinType if cx.subject.tokens.is_empty() => {
                 cx.subject.lifetimes.is_empty() || cx.block().header.generics().is_some()
@@ -129,7 +130,7 @@ impl Locks {
 
     fn to_read_guard(&self, cx: &mut Context<'_>, path: &mut Path) {
         for at in 0..path.segments.len() {
-            let written: String = path.segments[at].ident.to_string();
+            let written = path.segments[at].ident.to_string();
             let Some(read) = standard::read_guard(&written) else { continue };
             if cx.naming.explicit(&written).is_some() {
                 return;
@@ -147,14 +148,14 @@ impl Locks {
 /// Takes the `mut` off `f(&mut guard)`, where the closure parameter `f` now takes `&`.
 fn lend_to_closures(declared: Option<&Signature>, function: &mut Function) {
     let (written, Some(body)) = (&function.item.sig, &mut function.item.default) else { return };
-    let sig: &Signature = declared.unwrap_or(written);
+    let sig = declared.unwrap_or(written);
     let is_shared = |ty: &Type| matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_some() != declared.is_some());
     for (named, input) in written.inputs.iter().zip(&sig.inputs) {
         let (Some(name), FnArg::Typed(typed)) = (parameter_name(named), input) else { continue };
         let Some(bound) = closures::bound(&typed.ty, &sig.generics) else { continue };
         usage::scan(body, Access::Move, &[], &mut |node, _| {
             let usage::Node::Expr(Expr::Call(call)) = node else { return };
-            let is_its: bool = syntax::variable_name(&call.func) == Some(names::text(name));
+            let is_its = syntax::variable_name(&call.func) == Some(names::text(name));
             for (argument, ty) in call.args.iter_mut().zip(&bound.inputs) {
                 if let (Expr::Reference(it), true) = (argument, is_its && is_shared(ty)) {
                     build::share(&mut it.and_token, &mut it.mutability);

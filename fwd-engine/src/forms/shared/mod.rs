@@ -116,7 +116,7 @@ impl Rules for Shared {
             self.locks.taken.push(spelling(&call.receiver));
         }
         // A field of a projection may be pinned too, but only its method's name shows that.
-        let is_projection: bool = callee.name == "project"
+        let is_projection = callee.name == "project"
             && !callee.receiver.stays()
             && cx.scope.named("self").is_some_and(|it| it.is_pin && it.origin == Origin::Forwarded);
         if let Some(shared) = callee.known.on_pin
@@ -136,7 +136,8 @@ impl Rules for Shared {
                 && !(callee.kind == Call::OnSelf
                     && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
             {
-                let (regular, is_borrowed) = (names::text(&call.method), is_borrowed(cx, call));
+                let regular = names::text(&call.method);
+                let is_borrowed = is_borrowed(cx, call);
                 let choice =
                     Choice { names: [&regular, other], written: &callee.name, is_borrowed };
                 (cx.backend.pick_name)(cx, expr, &choice);
@@ -145,7 +146,8 @@ impl Rules for Shared {
     }
 
     fn assigned(&mut self, cx: &mut Context<'_>, place: &Expr) {
-        let (mut base, mut is_projected): (&Expr, bool) = (syntax::peel(place), false);
+        let mut base = syntax::peel(place);
+        let mut is_projected = false;
         // A dereference further out may be of a raw pointer or a guard.
         while let Some(inner) = syntax::projected(base).map(syntax::peel) {
             if matches!(base, Expr::Unary(_)) && syntax::variable_name(inner).is_none() {
@@ -153,8 +155,7 @@ impl Rules for Shared {
             }
             (base, is_projected) = (inner, true);
         }
-        let is_forwarded: bool =
-            cx.scope.variable(base).is_some_and(Variable::is_forwarded_parameter);
+        let is_forwarded = cx.scope.variable(base).is_some_and(Variable::is_forwarded_parameter);
         // A sibling may take `&mut self` too, as one that fills a cache does.
         let may_write = syntax::is_self(base)
             && matches!(cx.subject.declared_receiver(), Some(ReceiverKind::Reference(.., Some(_))));
@@ -177,14 +178,14 @@ impl Rules for Shared {
     /// A borrow needs `mut` only to be assigned anew. Without it, rustc refuses a write to a copy.
     fn bound_to_cell(&mut self, cx: &mut Context<'_>, local: &mut Local) {
         let Pat::Ident(binding) = &mut local.pat else { return };
-        let name: String = names::text(&binding.ident);
+        let name = names::text(&binding.ident);
         let assignment = tokens::find(cx.subject.tokens, &mut |rest| match rest {
             [before, variable, sign, ..] if variable.name() == name && sign.is('=') => {
                 before.word() != "mut" && !before.is('*')
             }
             _ => false,
         });
-        let is_plain: bool = local.init.as_ref().is_some_and(|init| {
+        let is_plain = local.init.as_ref().is_some_and(|init| {
         matches!(&*init.expr, Expr::MethodCall(call) if call.method == "get" && call.args.is_empty())
     });
         if is_plain && assignment.is_none() && binding.by_ref.is_none() {
@@ -221,7 +222,7 @@ impl Rules for Shared {
             other if syntax::variable_name(&other).is_some_and(|it| values.contains(&it)) => other,
             other => build::dereference(other),
         };
-        let shape: Shape<'_> = Shape::of(declared, output(written), &is_copied);
+        let shape = Shape::of(declared, output(written), &is_copied);
         Conversion { part: &part, is_total: true }.body(&shape, body);
         if matches!(&shape, Shape::Option(inner) if matches!(**inner, Shape::Part(_))) {
             (cx.backend.copied_option)(body);
@@ -278,7 +279,7 @@ fn is_borrowed(cx: &Context<'_>, call: &ExprMethodCall) -> bool {
 fn import_operator(cx: &mut Context<'_>, method: &Ident) {
     let is_its = |twin: &&standard::TwinTrait| twin.operator.is_some_and(|(own, _)| method == own);
     let Some(twin) = standard::TWIN_TRAITS.iter().find(is_its) else { return };
-    let is_inside: bool = cx.block().header.trait_name().is_some_and(|it| it == twin.mutable);
+    let is_inside = cx.block().header.trait_name().is_some_and(|it| it == twin.mutable);
     // Where imports can be seen, they show whether the written call is to the standard trait at all.
     let imports = |name: &str| cx.target().imports(twin.module, name);
     if !is_inside

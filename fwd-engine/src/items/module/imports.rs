@@ -170,7 +170,7 @@ impl<'s> Scope<'s> {
         let is_needed: bool = is_silent
             || is_exported
             || self.used.contains(&name)
-            || emit::style(&self.options.target).allows_needless;
+            || emit::backend(&self.options.target).allows_needless;
         let is_in_doubt = !is_needed && !has_twin && self.traits.contains(&name);
         self.is_in_doubt |= is_in_doubt;
         let own = ((is_needed || is_in_doubt) && !is_replaced && !self.declared.contains(&name))

@@ -62,7 +62,7 @@ pub(super) fn expand(
     if options.visitor.is_some() {
         check::visitor(&options, entries.iter().any(|it| it.forwards(&options)), errors);
     }
-    let is_inside = emit::style(&options.target).edits_written && !may_be_absent(item);
+    let is_inside = emit::backend(&options.target).edits_written && !may_be_absent(item);
     let place = if is_inside { Place::Inside } else { Place::Beside };
     let contents = Contents::new(&entries, options, place, Some(ident));
     let mut output = contents.written_module(item, &forms, in_place, errors);

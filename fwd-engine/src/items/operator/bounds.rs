@@ -80,7 +80,7 @@ pub(super) fn require_copy(generics: &mut Generics, ty: &Type, target: &Target) 
         return;
     };
     let predicates = &mut generics.make_where_clause().predicates;
-    if (is_generic || emit::style(target).allows_needless)
+    if (is_generic || emit::backend(target).allows_needless)
         && !predicates.iter().any(|known| spelling(known) == spelling(&bound))
     {
         predicates.push(bound);

@@ -266,7 +266,7 @@ impl Written<'_> {
         let mut output: Code = attrs::copy(&item.attrs, &|meta| {
             matches!(meta.name, "cfg" | "doc") && !meta.is_doc_text()
         });
-        if emit::style(&self.options.target).shows_origin {
+        if emit::backend(&self.options.target).shows_origin {
             output.0.extend(quote!(#[automatically_derived]));
             if item.attrs.iter().any(|attr| mentions(&to_stream(attr.tokens), "deprecated")) {
                 output.0.extend(quote!(#[allow(deprecated)]));
@@ -326,7 +326,7 @@ impl Written<'_> {
         let attrs: Code =
             attrs::copy(&member.attrs, &|meta| matches!(meta.name, "cfg" | "track_caller"));
         let inline: Option<TokenStream> =
-            (emit::style(target).shows_origin || member.has("inline")).then(|| quote!(#[inline]));
+            (emit::backend(target).shows_origin || member.has("inline")).then(|| quote!(#[inline]));
         quote!(#attrs #inline fn #name(#receiver #parameter) #result { #body })
     }
 }

@@ -40,7 +40,7 @@ impl Set<'_> {
         // rustc reports recursion only in what it takes for the user's code. But there it also
         // reports an unused function, unless that is declared or an impl's.
         let is_users: bool = declared.is_some() || block.is_trait_impl();
-        if (is_suspect || block.is_trait_impl()) && emit::style(target).asks_rustc {
+        if (is_suspect || block.is_trait_impl()) && emit::backend(target).asks_rustc {
             output.0.extend(watch_recursion(sibling.form, !is_users));
             output.append(Code::of(&function));
             self.end_signature_as_users(&mut output.0);
@@ -71,7 +71,7 @@ impl Set<'_> {
         block: &Block<'_>,
         errors: &mut Errors,
     ) -> syn::Result<(Function, bool)> {
-        let style = emit::style(&self.options.target);
+        let style = emit::backend(&self.options.target);
         let keeps_name: bool = declared.is_some() && !style.edits_siblings;
         let (mut function, placed, unparsed) = match self.resolved(sibling.form, errors) {
             Ok((function, placed)) => (function, placed, None),

@@ -127,7 +127,7 @@ impl<'t> Whole<'t> {
         match borrowed.filter(|ty| !mentions(ty, "Self") || !mentions(ty, name)) {
             Some(ty) => Ok(Some(quote!(type #ident = #ty;))),
             None if exists().is_some() => Ok(None),
-            None if emit::style(target).edits_siblings => Err(Error::new(
+            None if emit::backend(target).edits_siblings => Err(Error::new(
                 written.span(),
                 format!(
                     "nothing says what `{name}` is; spell the type in this signature, or write the twin impl with its `type {name}`"
