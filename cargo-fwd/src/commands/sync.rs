@@ -162,6 +162,7 @@ impl Sync<'_> {
             done.warnings.extend(change.warnings.iter().cloned());
             done.touched.extend(change.existing.map(Item::key));
         }
+        plan.format_regions();
         Ok(Arc::new(index.with(plan.texts(index).map_err(Problem::alone)?)))
     }
 

@@ -102,6 +102,16 @@ impl<'i> Lookup<'i> {
         self.other_versions().into_iter().find(|it| !is_apart(it))
     }
 
+    /// Whether a sibling is missing from some builds that have the written item, and is not just
+    /// an optional part of the same block, or of a twin module.
+    pub(crate) fn is_under_other_cfg(self, sibling: Item<'i>) -> bool {
+        let [own, other] = [self.written, sibling].map(Item::condition);
+        let is_optional = sibling.container() == self.written.container() && other.implies(&own);
+        let is_in_twin = self.scope != self.written.scope()
+            || twin_modules(self.scope).any(|it| it == sibling.scope());
+        !own.implies(&other) && !is_optional && !is_in_twin
+    }
+
     /// What is no sibling, and would not build beside a new one.
     pub(crate) fn clash(self, block: Option<Key<'_>>, key: Key<'_>) -> Option<Item<'i>> {
         let all = match (block, key) {

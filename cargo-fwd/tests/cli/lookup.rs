@@ -89,3 +89,29 @@ fn file_arguments_choose_the_families_with_a_side_there() {
     assert!(package.read("src/b.rs").contains("self.0") && package.read("src/c.rs") == stale("c"));
     package.fwd("sync --check src/a.rs").exits(1).says("`c` is not in step");
 }
+
+#[test]
+fn a_namesake_that_only_some_builds_have_is_in_doubt() {
+    let helper = "#[cfg(test)]\nmod tests { impl super::S { fn get(&self) -> &u8 { &self.1 } } }";
+    Package::new([WRITTEN, helper].concat()).refuses("has another `cfg`");
+}
+
+#[test]
+fn a_body_goes_only_where_its_names_mean_the_same() {
+    let source = "pub struct S([u8; 2]);
+const AT: usize = 1;
+impl S {
+    // #[forwarding]
+    fn get_mut(&mut self) -> &mut u8 { &mut self.0[AT] }
+}
+mod read {
+    // here
+    impl super::S { fn get(&self) -> &u8 { &self.0[0] } }
+}";
+    let with = |line: &str| Package::new(source.replace("// here", line));
+    with("").refuses("uses `AT`, which is not in scope");
+    let package = with("const AT: usize = 0;");
+    package.refuses("uses `AT`, which is something else");
+    package.edit("0[0]", "0[AT]").fwd("sync --check").exits(0).says("`AT` has another value");
+    assert!(with("use super::AT;").synced().contains("&self.0[AT]"));
+}

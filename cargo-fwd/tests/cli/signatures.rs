@@ -37,8 +37,14 @@ fn what_is_doubtful_is_written_only_on_request() {
             "takes another type",
         ),
         ("fn a(&mut self) -> &u8", "fn a_mut(&mut self) -> &mut u8", "may be no sibling"),
+        ("fn a(self) -> u8", "fn a_mut(&mut self) -> &mut u8", "consumes `self`"),
+        (
+            "fn a<T>(&self) -> &u8",
+            "fn a_mut<T: Default>(&mut self) -> &mut u8",
+            "the bound `Default`",
+        ),
     ] {
-        let package = pair(sibling, written, "new()");
+        let package = pair(sibling, written, "new(Default::default())");
         package.refuses(message).fwd("sync --overwrite").exits(0);
         assert!(!package.lib().contains("old()"));
     }
@@ -97,4 +103,36 @@ fn a_mut(x: &mut P) -> &mut u8 {
 fn a_pattern_is_written_as_clippy_wants_it() {
     let source = "// #[forwarding]\nfn a_mut(x: &mut (u8, u8)) -> &mut u8 {\n    let &mut (_, ref mut last) = x;\n    last\n}\n";
     assert!(Package::new(source).synced().contains("let (_, last) = x;"));
+}
+
+#[test]
+fn what_is_written_passes_rustfmt_and_clippy() {
+    let package = Package::new(
+        "pub struct S(Vec<u8>);
+impl S {
+    // #[forwarding]
+    pub fn head_mut(&mut self) -> Option<&mut u8> { self.0.get_mut(0) }
+    /// # Safety
+    /// It is not empty.
+    // #[forwarding(unsafe)]
+    pub unsafe fn raw_mut(&mut self) -> &mut u8 { unsafe { self.0.get_unchecked_mut(0) } }
+}
+pub enum Part<'a> { Pair { first: &'a u8 } }
+// #[forwarding]
+pub enum PartMut<'a> { Pair { first: &'a mut u8, another_with_a_long_name: &'a mut u8 } }
+// #[forwarding]
+pub mod q_mut;
+
+pub mod q;
+",
+    );
+    package.write("src/q_mut.rs", "use std::cmp::max;\nuse std::hint::black_box;\npub fn at(x: &mut [u8]) -> &mut u8 { &mut x[black_box(max(x.len(), 1)) - 1] }");
+    package.write(
+        "src/q.rs",
+        "use std::hint::black_box;\npub fn at(x: &[u8]) -> &u8 { &x[black_box(0)] }",
+    );
+    package.cargo("fmt").exits(0);
+    package.synced();
+    package.cargo("fmt --check").exits(0);
+    package.cargo("clippy --offline -- -D warnings").exits(0);
 }

@@ -39,6 +39,9 @@ fn a_constant_or_an_order_that_differs() {
     let enums =
         "// #[forwarding]\nenum KeyMut<'a> { A(&'a mut u8), B }\nenum Key<'a> { B, A(&'a u8) }";
     warns(&Package::new(enums), "in another order");
+    let values =
+        "// #[forwarding]\nenum KeyMut<'a> { A(&'a mut u8) = 1 }\nenum Key<'a> { A(&'a u8) = 2 }";
+    warns(&Package::new(values), "`Key::A` has another value");
 }
 
 fn modules(written: &str, twin: &str) -> Package {
@@ -52,7 +55,9 @@ mod q {{\n{twin}\npub fn at(x: &[u8]) -> &u8 {{ &x[N] }}\n}}"
 #[test]
 fn what_twin_modules_each_have_under_one_name() {
     warns(&modules("pub const N: usize = 1;", "pub const N: usize = 0;"), "`N` has another value");
-    warns(&modules("use super::v1::N;", "use super::v2::N;"), "imported from another place");
+    warns(&modules("use super::v1::N;", "use super::v2::N;"), "comes from another place");
+    warns(&modules("use super::v1::*;", "use super::v2::*;"), "comes from another place");
+    warns(&modules("use super::v2::N;", "const N: usize = 0;"), "`N` has another value");
     assert_eq!(modules("use super::v1::N;", "use crate::v1::N;").fwd("sync -q").exits(0).said, "");
     let package = modules("pub mod inner;", "pub mod inner;");
     warns(

@@ -7,7 +7,7 @@ use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 
 use self::plain::Plain;
-pub(crate) use self::plain::drop_needless_borrow;
+pub(crate) use self::plain::{drop_needless_borrow, first_of};
 
 pub(crate) fn are_same(left: &dyn ToTokens, right: &dyn ToTokens) -> bool {
     let (left, right): (TokenStream, TokenStream) =
@@ -100,6 +100,7 @@ mod tests {
     fn what_a_formatter_or_a_lint_respells_is_the_same() {
         for (left, right) in [
             ("use b::{y, x}; use a::{self}; f()", "use a; use b::x; use b::y; f()"),
+            ("a.get(0).or(b.iter().next())", "a.first().or(b.first())"),
             ("S { a: a, b }", "S { a, b }"),
             ("let Some(&(_, ref a)) = b;", "let Some((_, a)) = b;"),
             ("let &S { ref a, b: ref c, .. } = d;", "let S { a, b: c, .. } = d;"),

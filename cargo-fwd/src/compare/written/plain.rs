@@ -73,6 +73,13 @@ impl VisitMut for Plain {
             Expr::Reference(it) if matches!(&*it.expr, Expr::Array(it) if it.elems.is_empty()) => {
                 it.mutability = None;
             }
+            Expr::MethodCall(call) => {
+                if let Some(list) = first_of(call) {
+                    *call.receiver = list.clone();
+                    call.method = Ident::new("first", call.method.span());
+                    call.args.clear();
+                }
+            }
             Expr::Macro(call) if call.mac.path.is_ident("r#try") => {
                 if let Ok(inner) = call.mac.parse_body() {
                     let attrs = std::mem::take(&mut call.attrs);
@@ -137,6 +144,22 @@ pub(crate) fn drop_needless_borrow(pat: &mut Pat) -> bool {
     }
     *pat = (**inner).clone();
     true
+}
+
+/// The `list` of `list.get(0)`, `list.iter().next()` or `list.front()`, for which clippy has `first`.
+pub(crate) fn first_of(call: &syn::ExprMethodCall) -> Option<&Expr> {
+    match (call.method.to_string().as_str(), &*call.receiver) {
+        ("get", list)
+            if call.args.len() == 1 && call.args[0].to_token_stream().to_string() == "0" =>
+        {
+            Some(list)
+        }
+        ("front", list) if call.args.is_empty() => Some(list),
+        ("next", Expr::MethodCall(inner)) if inner.method == "iter" && inner.args.is_empty() => {
+            Some(&inner.receiver)
+        }
+        _ => None,
+    }
 }
 
 /// `(a, _, _)` becomes `(a, ..)`.

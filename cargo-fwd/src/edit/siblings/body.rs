@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::reconcile::{Reconciler, Wanted, header_of};
 use super::renaming::Renaming;
 use super::splice::{Splice, indent_of};
-use super::{Fault, comments, signature, unreadable};
+use super::{Fault, comments, copies, scopes, signature, unreadable};
 use crate::compare::written::{are_same, words};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
@@ -26,7 +26,13 @@ impl<'i> Reconciler<'_, 'i> {
         let new = renaming.apply(made.clone());
         let range = sibling.body().unwrap_or_default();
         let old = sibling.fragment_of(range.clone()).map(|it| it.tokens);
+        let own = &sibling.file().text()[range.clone()];
+        // A twin module is given its imports, and is compared as a whole.
+        let is_apart = wanted.lookup.scope == written.scope();
         if old.as_ref().is_ok_and(|old| are_same(&new, old)) {
+            self.plan.warnings.extend(
+                is_apart.then(|| copies::in_body(own, sibling, written)).into_iter().flatten(),
+            );
             return;
         }
         let lost = |problem| Fault { item: written, problem, is_unreadable: true };
@@ -36,7 +42,7 @@ impl<'i> Reconciler<'_, 'i> {
             Err(problem) => return self.plan.faults.push(lost(problem)),
         };
         let text = Layout::of(self.request, written).as_written(new.clone(), indent_of(sibling));
-        let merged = comments::merge(&sibling.file().text()[range.clone()], &text);
+        let merged = comments::merge(own, &text);
         let splice = match sibling.kind() {
             Kind::Function => Splice::body(sibling, &merged.text),
             _ => Splice::fixed(range.clone(), merged.text.clone()),
@@ -45,6 +51,9 @@ impl<'i> Reconciler<'_, 'i> {
         if sibling.kind() == Kind::Function {
             change.hinder(signature::undeclared(wanted, sibling, &renaming, &made));
             change.hinder(signature::misfit(written, sibling, is_placeholder(sibling)));
+            change.hinder(signature::unbounded(written, sibling, &text));
+            change
+                .hinder(is_apart.then(|| scopes::obstacle(&text, own, written, sibling)).flatten());
         }
         change.warnings = about_comments(&merged, range.start, sibling);
         change.respelled = respelled(new, old);

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::regions::Region;
 use super::splice::Splice;
 use crate::report::{Problem, Spot};
 use crate::source::item::{Item, Kind};
@@ -10,6 +11,8 @@ use crate::source::item::{Item, Kind};
 pub(crate) struct Change<'i> {
     pub(crate) path: PathBuf,
     pub(super) splice: Splice,
+    /// What rustfmt may lay out anew around it.
+    pub(super) region: Option<Region<'i>>,
     pub(crate) label: String,
     /// The sibling, unless it is missing.
     pub(crate) existing: Option<Item<'i>>,
@@ -37,8 +40,8 @@ pub(super) enum Proof {
     Signatures,
     /// That the written type had this field.
     Field(String),
-    /// Nothing more: the commits show the obstacle.
-    Given,
+    /// No commit can.
+    None,
 }
 
 impl Obstacle {
@@ -71,6 +74,7 @@ impl<'i> Change<'i> {
         Self {
             path,
             splice,
+            region: None,
             label,
             existing: None,
             written,

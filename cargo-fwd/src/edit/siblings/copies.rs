@@ -1,19 +1,22 @@
 //! What twins each have a copy of, and `sync` does not own: constants, imports, and the order of
 //! variants. Bodies that are the same mean different things if those differ, so that is a warning.
 
+use std::collections::{BTreeSet, HashMap, HashSet};
+
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 
 use super::change::label;
 use super::reconcile::{Wanted, header_of};
 use super::renaming::Renaming;
+use super::scopes;
 use crate::compare::written::are_same;
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
-use crate::source::resolve::{Meaning, Namespace};
 
 const REMEDY: &str = "`sync` leaves this alone; edit it by hand, unless the difference is meant";
 
-pub(super) fn differing(message: String, sibling: Item<'_>, written: Item<'_>) -> Problem {
+fn differing(message: String, sibling: Item<'_>, written: Item<'_>) -> Problem {
     Problem::new(message).at(sibling.spot()).label(written.spot(), "its twin").help(REMEDY)
 }
 
@@ -59,24 +62,88 @@ pub(super) fn in_modules(
     all.extend(written.contents().skip(1).filter(|_| written.body().is_none()).filter_map(
         |file| (file.enclosing().nth(1) == Some(written)).then(|| not_compared(twin, file)),
     ));
-    let imports = written.imports(None).filter(|(_, it)| it.name != "*" && it.name != "_");
-    for (declaration, import) in imports {
-        let Some((other, _)) = twin.imports(Some(&import.name)).next() else { continue };
-        let differs = |namespace| {
-            let [own, other] = [written, twin]
-                .map(|it| it.resolve_inside(namespace, std::slice::from_ref(&import.name)));
-            !are_twins(&own, &other)
-        };
-        if differs(Namespace::Types) || differs(Namespace::Values) {
+    let known: BTreeSet<_> = twin.contents().flat_map(|it| scopes::paths(it.text())).collect();
+    let code = written.members().filter(|it| !matches!(it.kind(), Kind::Use | Kind::Module));
+    let used: BTreeSet<_> = code.flat_map(|it| scopes::paths(it.text())).collect();
+    let is_own = |module: Item<'_>, name: &str| module.find(name).next().is_some();
+    let both =
+        used.intersection(&known).filter(|it| !is_own(written, &it[0]) || !is_own(twin, &it[0]));
+    all.extend(both.filter_map(|it| other_meaning(it.clone(), [written, twin], twin, written)));
+    all
+}
+
+/// For the body of a sibling that is in another module than the written function.
+pub(super) fn in_body(body: &str, sibling: Item<'_>, written: Item<'_>) -> Vec<Problem> {
+    let both = [written, sibling].map(Item::scope);
+    let paths = (both[0] != both[1]).then(|| scopes::paths(body)).into_iter().flatten();
+    paths.filter_map(|it| other_meaning(it, both, sibling, written)).collect()
+}
+
+fn other_meaning<'i>(
+    path: Vec<String>,
+    both: [Item<'i>; 2],
+    sibling: Item<'i>,
+    written: Item<'i>,
+) -> Option<Problem> {
+    let found = scopes::disagreement(path, both)?;
+    match (found.written.items(), found.sibling?.items()) {
+        ([own], [other])
+            if [own, other].map(|it| it.kind()) == [Kind::Constant; 2]
+                && other.scope() == both[1] =>
+        {
+            other_value(tokens(*own)?, *other, *own)
+        }
+        _ => {
+            let import = |at: usize| both[at].imports(Some(&found.path[0])).next().map(|it| it.0);
             let message = format!(
-                "`{}` is imported from another place than in `{}`",
-                import.name,
+                "`{}` comes from another place than for `{}`",
+                found.path.join("::"),
                 label(written)
             );
-            all.push(differing(message, other, declaration));
+            Some(differing(message, import(1).unwrap_or(sibling), import(0).unwrap_or(written)))
         }
     }
-    all
+}
+
+/// The order of variants shows in a cast or a derived `Ord`, and that of fields in the latter.
+pub(super) fn in_types(
+    new: &syn::Item,
+    old: &syn::Item,
+    twin: Item<'_>,
+    written: Item<'_>,
+) -> Option<Problem> {
+    let parts = |item: &syn::Item| -> Vec<(String, TokenStream)> {
+        let value = |it: &syn::Variant| it.discriminant.as_ref().map(|it| &it.1).to_token_stream();
+        match item {
+            syn::Item::Enum(it) => {
+                it.variants.iter().map(|it| (it.ident.to_string(), value(it))).collect()
+            }
+            syn::Item::Struct(it) if twin.attributes().any(|it| it.contains("PartialOrd")) => it
+                .fields
+                .iter()
+                .flat_map(|it| &it.ident)
+                .map(|it| (it.to_string(), TokenStream::new()))
+                .collect(),
+            _ => Vec::new(),
+        }
+    };
+    let own: HashMap<_, _> =
+        parts(old).into_iter().enumerate().map(|(at, it)| (it.0, (at, it.1))).collect();
+    let mut seen = HashSet::new();
+    let new = parts(new).into_iter().filter(|it| seen.insert(it.0.clone()));
+    let pairs: Vec<_> =
+        new.filter_map(|(name, value)| Some((own.get(&name)?, name, value))).collect();
+    let [name, from] = [twin, written].map(label);
+    let message = if pairs.is_sorted_by_key(|it| it.0.0) {
+        let is_other =
+            |value: &TokenStream, own: &TokenStream| !value.is_empty() && !are_same(value, own);
+        let (_, variant, _) = pairs.iter().find(|(own, _, value)| is_other(value, &own.1))?;
+        format!("`{name}::{variant}` has another value than its twin")
+    } else {
+        let parts = if matches!(old, syn::Item::Enum(_)) { "variants" } else { "fields" };
+        format!("`{name}` has its {parts} in another order than `{from}`")
+    };
+    Some(differing(message, twin, written))
 }
 
 fn not_compared(twin: Item<'_>, written: Item<'_>) -> Problem {
@@ -87,15 +154,4 @@ fn not_compared(twin: Item<'_>, written: Item<'_>) -> Problem {
     .at(twin.spot())
     .label(written.spot(), "its twin")
     .help("`cargo fwd check` compares them")
-}
-
-/// Whether two things are one, or have paths that differ only in how they borrow.
-fn are_twins(one: &Meaning<'_>, other: &Meaning<'_>) -> bool {
-    let stems = |meaning: &Meaning<'_>| -> Vec<String> {
-        match meaning {
-            Meaning::Own(_) => meaning.key().split("::").map(fwd_engine::stem).collect(),
-            Meaning::Foreign(path) => path.iter().map(|it| fwd_engine::stem(it)).collect(),
-        }
-    };
-    one.is_like(other) || stems(one) == stems(other)
 }

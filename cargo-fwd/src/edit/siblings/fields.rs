@@ -11,6 +11,7 @@ use syn::{Attribute, Fields, Type};
 use super::change::{Change, Obstacle, Proof, label};
 use super::layout::Layout;
 use super::reconcile::{Reconciler, Wanted, header_of};
+use super::regions::Region;
 use super::renaming::{self, Renaming};
 use super::request::Request;
 use super::splice::Splice;
@@ -43,7 +44,6 @@ struct Editor<'e, 'i> {
     fragment: &'e Fragment<'i>,
     renaming: Renaming,
     changes: Vec<Change<'i>>,
-    is_reordered: bool,
 }
 
 impl<'i> Reconciler<'_, 'i> {
@@ -68,23 +68,16 @@ impl<'i> Reconciler<'_, 'i> {
             fragment: &fragment,
             renaming: Renaming::between(&wanted.generated.signature().to_string(), header_of(twin)),
             changes: Vec::new(),
-            is_reordered: false,
         };
         let [name, from] = [twin, written].map(label);
-        if syn::parse2(wanted.generated.tokens())
-            .ok()
-            .and_then(|new| editor.item(&new, &old))
-            .is_none()
-        {
+        let new: Option<syn::Item> = syn::parse2(wanted.generated.tokens()).ok();
+        let Some(new) = new.filter(|new| editor.item(new, &old).is_some()) else {
             let problem = Problem::new(format!(
                 "`{name}` is another kind of type than `{from}`; make them alike, or name the twin with `shared = Name`"
             ));
             return self.plan.faults.push(Fault::new(written, problem.at(twin.spot())));
-        }
-        if editor.is_reordered {
-            let message = format!("`{name}` has its variants in another order than `{from}`");
-            self.plan.warnings.push(copies::differing(message, twin, written));
-        }
+        };
+        self.plan.warnings.extend(copies::in_types(&new, &old, twin, written));
         self.plan.changes.extend(editor.changes);
     }
 }
@@ -136,8 +129,6 @@ impl<'i> Editor<'_, 'i> {
             }
             (syn::Item::Enum(new), syn::Item::Enum(old)) => {
                 let [new_parts, old_parts] = [new, old].map(variants);
-                let places = self.counterparts(&new_parts, &old_parts);
-                self.is_reordered = !places.into_iter().flatten().is_sorted();
                 self.list(&new_parts, &old_parts, self.bytes(old.brace_token.span.join()))
             }
             (syn::Item::Type(new), syn::Item::Type(old)) => {
@@ -166,6 +157,7 @@ impl<'i> Editor<'_, 'i> {
         let lacking =
             renaming::undeclared(&code, &[header_of(self.written)], &[header_of(self.twin)]);
         let mut change = Change::updating(self.twin, Splice::fixed(range, text), self.written);
+        change.region = Some(Region::of(self.twin));
         change.hinder(lacking.map(|it| {
             let message =
                 format!("the fields of `{}` need the generic parameter `{it}`", self.twin.name());

@@ -132,7 +132,7 @@ impl History {
             Proof::Field(name) => {
                 lex::words(then.written.text()).windows(2).any(|it| it == [name, ":"])
             }
-            Proof::Impossible | Proof::Given => false,
+            Proof::Impossible | Proof::None => false,
         });
     }
 
@@ -149,7 +149,7 @@ impl History {
             .label(change.written.spot(), "it is made from this")
             .help(format!("`cargo fwd carry{since}` makes that edit in `{written}` too; if the two are meant to differ, remove the mark"))
             .note("`cargo fwd sync --overwrite` discards the edit");
-        Obstacle { problem, proof: Proof::Given }
+        Obstacle { problem, proof: Proof::None }
     }
 }
 

@@ -75,6 +75,6 @@ impl<'l> Layout<'l> {
     /// The same for any tokens.
     pub(super) fn as_written(&self, code: TokenStream, indent: &str) -> String {
         let own = self.item.file().indent(self.item.head());
-        reindent(&print(tidy::patterns(code), self), own, indent)
+        reindent(&print(tidy::for_clippy(code, self.item), self), own, indent)
     }
 }

@@ -10,6 +10,7 @@ use super::change::Change;
 use super::generated::Generated;
 use super::layout::Layout;
 use super::reconcile::{Missing, Reconciler, Wanted};
+use super::regions::Region;
 use super::splice::{Position, Splice};
 use super::{Fault, copies, imports};
 use crate::families::lookup::Lookup;
@@ -64,6 +65,8 @@ impl<'i> Reconciler<'_, 'i> {
             obstacle: None,
         });
         self.add(imports, lacking.collect());
+        let region = last_import.map(Region::of_imports);
+        self.plan.changes[start..].iter_mut().for_each(|it| it.region = region);
         self.plan.changes.extend(items);
         let constants = generated.children.iter().filter(|it| it.kind == Kind::Constant);
         let constants: HashMap<&str, &Generated> = constants.map(|it| (&*it.name, it)).collect();

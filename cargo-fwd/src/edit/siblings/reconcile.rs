@@ -2,13 +2,13 @@
 
 use proc_macro2::TokenStream;
 
-use super::change::{Change, Obstacle, label};
+use super::change::{Change, Obstacle, Proof, label};
 use super::generated::Generated;
 use super::layout::Layout;
 use super::renaming::Renaming;
 use super::request::Request;
 use super::splice::Position;
-use super::{Fault, Link, Plan, copies};
+use super::{Fault, Link, Plan, copies, history, scopes};
 use crate::families::lookup::{Key, Lookup};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
@@ -140,6 +140,8 @@ impl<'r, 'i> Reconciler<'r, 'i> {
             }
             for change in &mut self.plan.changes[start..] {
                 change.hinder(in_doubt(wanted.lookup, sibling, found).map(Obstacle::firm));
+                let is_alone = found.len() == 1 && history::replaces_code(change);
+                change.hinder(is_alone.then(|| under_other_cfg(wanted.lookup, sibling)).flatten());
             }
         }
     }
@@ -189,7 +191,11 @@ impl<'r, 'i> Reconciler<'r, 'i> {
             if found.is_empty() {
                 let own = member.missing();
                 let code = Renaming::between(&header, header_of(home)).apply(own.code);
-                missing.push(Missing { code, ..own });
+                let is_apart = lookup.scope == lookup.written.scope();
+                let unbound = || {
+                    scopes::obstacle(&code.to_string(), "", own.written, home).filter(|_| is_apart)
+                };
+                missing.push(Missing { obstacle: own.obstacle.or_else(unbound), code, ..own });
             }
             self.update(member, &found);
             if let Some(&last) = found.iter().rfind(|it| it.container() == Some(home)) {
@@ -238,6 +244,15 @@ fn in_doubt<'i>(lookup: Lookup<'i>, sibling: Item<'i>, found: &[Item<'i>]) -> Op
             .label(other.spot(), "another version")
             .help(remedy),
     )
+}
+
+fn under_other_cfg<'i>(lookup: Lookup<'i>, sibling: Item<'i>) -> Option<Obstacle> {
+    let [name, written] = [sibling, lookup.written].map(label);
+    let message = format!("`{name}` has another `cfg` than `{written}`, so it may be no sibling");
+    let problem =
+        lookup.is_under_other_cfg(sibling).then(|| Problem::new(message).at(sibling.spot()))?;
+    let problem = problem.label(lookup.written.spot(), "this is marked");
+    Some(Obstacle::doubt(problem.help("give the two the same `cfg`"), Proof::Signatures))
 }
 
 fn in_macro(item: Item<'_>) -> Problem {

@@ -2,13 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{FnArg, Pat, ReturnType, Signature, Type};
+use syn::{FnArg, Pat, ReceiverKind, ReturnType, Signature, Type};
 
 use super::change::{Obstacle, Proof};
 use super::reconcile::{Wanted, header_of};
 use super::renaming::{self, Renaming};
 use super::shape::{Fit, Shape};
 use crate::report::Problem;
+use crate::source::header::{Borrow, Header};
 use crate::source::item::Item;
 use crate::source::lex;
 
@@ -61,6 +62,12 @@ pub(crate) fn misfit(written: Item<'_>, sibling: Item<'_>, is_empty: bool) -> Op
     } else if !is_empty && written.is_marked() && from != name && borrows_as_much(&own, &other) {
         let message = format!("`{name}` borrows as mutably as `{from}`, so it may be no sibling");
         problem(message, "if it is another function, name the sibling with `shared = name`")
+    } else if !is_empty
+        && consumes(sibling, &other)
+        && fwd_engine::shared_name(from).is_some_and(|it| it == name)
+    {
+        let message = format!("`{name}` consumes `self`, so it may be no sibling of `{from}`");
+        problem(message, "if it is another function, name the sibling with `shared = name`")
     } else {
         return None;
     };
@@ -88,6 +95,54 @@ pub(super) fn undeclared(
     };
     let problem = Problem::new(message).at(sibling.spot());
     Some(Obstacle::firm(problem.help("give it the generic parameters of its twin")))
+}
+
+/// A bound that only the written function has, where the `new` body starts to call on its trait.
+pub(super) fn unbounded(written: Item<'_>, sibling: Item<'_>, new: &str) -> Option<Obstacle> {
+    let theirs = bounds(sibling);
+    let old = lex::words(sibling.text());
+    let new = lex::words(new);
+    let calls = |name: &str| !old.contains(&name) && new.windows(2).any(|it| it == [name, "("]);
+    let is_needed = |bound: &&str| match written.resolve(&[(*bound).to_owned()]).items() {
+        [] => calls(&fwd_engine::stem(bound)),
+        own => own.iter().flat_map(|it| it.members()).any(|it| calls(it.name())),
+    };
+    let is_lacking = |bound: &&str| !theirs.iter().any(|it| fwd_engine::are_related(it, bound));
+    let lacking = bounds(written).into_iter().filter(is_lacking).find(is_needed)?;
+    let problem =
+        Problem::new(format!("the new body of `{}` needs the bound `{lacking}`", sibling.name()));
+    let problem = problem.at(sibling.spot()).help("add it to its signature");
+    Some(Obstacle::doubt(problem, Proof::Signatures))
+}
+
+/// The names that stand as bounds on a function and its block.
+fn bounds(function: Item<'_>) -> Vec<&str> {
+    let each = [function].into_iter().chain(function.block()).flat_map(|item| {
+        let words = item.signature();
+        let parameters: Vec<&str> = [function]
+            .into_iter()
+            .chain(function.block())
+            .flat_map(|it| renaming::parameters(&it.signature(), false))
+            .collect();
+        let named = words
+            .windows(3)
+            .filter(|it| it[1] == "+" || (it[1] == ":" && parameters.contains(&it[0])));
+        named.map(|it| it[2]).filter(|it| it.starts_with(char::is_uppercase)).collect::<Vec<_>>()
+    });
+    each.collect()
+}
+
+/// Whether it takes `self` by value, of a type that is known not to be `Copy`.
+fn consumes(method: Item<'_>, sig: &Signature) -> bool {
+    let is_copy = |ty: Item<'_>| {
+        ty.attributes().any(|it| it.contains("Copy"))
+            || ty.impls().iter().any(|it| it.header().and_then(Header::trait_name) == Some("Copy"))
+    };
+    let block =
+        method.block().filter(|it| it.header().is_some_and(|it| it.borrow() == Borrow::None));
+    let is_view = |ty: Item<'_>| ty.signature().iter().any(|it| it.starts_with('\''));
+    sig.receiver().is_some_and(|it| matches!(it.kind, ReceiverKind::Value))
+        && block.and_then(Item::subject).is_some_and(|it| !is_copy(it) && !is_view(it))
 }
 
 /// A parameter that both have, in different places.
@@ -124,12 +179,11 @@ fn borrows_as_much(own: &Signature, other: &Signature) -> bool {
     let count = |sig: &Signature| {
         let types = sig.inputs.iter().map(|it| match it {
             FnArg::Typed(typed) => typed.ty.to_token_stream(),
-            FnArg::Receiver(it) if matches!(it.kind, syn::ReceiverKind::Value) => {
-                TokenStream::new()
-            }
+            FnArg::Receiver(it) if matches!(it.kind, ReceiverKind::Value) => TokenStream::new(),
             FnArg::Receiver(it) => it.to_token_stream(),
         });
-        let text = quote!(#(#types)*).to_string();
+        let (generics, bounds) = (&sig.generics, &sig.generics.where_clause);
+        let text = quote!(#(#types)* #generics #bounds).to_string();
         let is_mutable =
             |it: &&str| *it == "mut" || (lex::is_word(it) && fwd_engine::shared_name(it).is_some());
         (lex::words(&text).into_iter().filter(is_mutable).count(), text.contains("Pin"))

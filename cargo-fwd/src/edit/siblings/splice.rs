@@ -46,7 +46,7 @@ pub(crate) fn piece(text: String, like: Item<'_>) -> Piece {
     }
 }
 
-fn piece_in(parent: Item<'_>, text: String, indent: &str) -> Piece {
+pub(super) fn piece_in(parent: Item<'_>, text: String, indent: &str) -> Piece {
     let holder = match parent.kind() {
         Kind::Impl => Holder::Impl,
         Kind::Trait => Holder::Trait,
