@@ -129,7 +129,18 @@ impl Set<'_> {
             true => format!("{}{}::{name}", self.options.module.path, block.owner),
             false => format!("{}{name}()", self.options.module.path),
         };
-        attrs::form_doc(form, &path)
+        let mut docs = attrs::form_doc(form, &path);
+        // clippy asks each public `unsafe fn` for this section.
+        let has_safety =
+            |it: &Attr<'_>| tokens::to_stream(it.tokens).to_string().contains("# Safety");
+        if tokens::has_word(self.member.header(), "unsafe")
+            && self.member.attrs.iter().any(has_safety)
+        {
+            for line in ["", "# Safety", "", &format!("As for [`{path}`].")] {
+                docs.append(attrs::doc(line));
+            }
+        }
+        docs
     }
 }
 
