@@ -1,4 +1,4 @@
-//! The twin of a struct, enum or type alias.
+//! The twin of a struct, enum or type alias, and of a constant in a module.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -53,7 +53,7 @@ pub(in crate::items) fn expand(
 
 pub(in crate::items) struct Data<'t> {
     member: &'t Member<'t>,
-    name: &'t Ident,
+    name: Ident,
     item: Item,
     options: Options,
 }
@@ -64,9 +64,9 @@ impl<'t> Data<'t> {
         mut options: Options,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let (name, item): (&Ident, Item) =
-            (member.name()?.0, errors.ok(syn::parse2(to_stream(member.tokens)))?);
-        twin::apply_names(&mut options, name);
+        let mut item = errors.ok(syn::parse2(to_stream(member.tokens)))?;
+        let name = name_of(&mut item)?.clone();
+        twin::apply_names(&mut options, &name);
         form_attr::check(&member.attrs, &options.siblings(), errors);
         Some(Self { member, name, item, options })
     }
@@ -82,9 +82,9 @@ impl<'t> Data<'t> {
 
     pub(in crate::items) fn twin(&self, form: Form, errors: &mut Errors) -> Option<Code> {
         let item: Item = self.form_of(form, errors)?;
-        let link: String = names::text(self.name);
+        let link = Some(names::text(&self.name)).filter(|it| it != "_");
         let mut output: Code =
-            twin::attributes(&self.member.attrs, form, Some(&link), &self.options);
+            twin::attributes(&self.member.attrs, form, link.as_deref(), &self.options);
         output.0.extend(disown(item.into_token_stream()));
         Some(output)
     }
@@ -92,33 +92,30 @@ impl<'t> Data<'t> {
     /// The item in one form, less its attributes.
     pub(in crate::items) fn form_of(&self, form: Form, errors: &mut Errors) -> Option<Item> {
         let (mut item, options): (Item, &Options) = (self.item.clone(), &self.options);
-        let owner: String = names::text(self.name);
+        let owner: String = names::text(&self.name);
         each_member(&mut item, &owner, &mut |all, _, path| {
             self.member_attrs(all, path, form, errors)
         });
         Resolver::new(form, options.core(), errors).visit_item_mut(&mut item);
         let borrowed: Vec<String> = options.borrowed_lifetimes(&item);
-        let block: Block<'_> =
-            Block { site: Site::TwinType, owner: owner.clone(), ..Block::unknown() };
+        let is_value = matches!(item, Item::Const(_) | Item::Static(_));
+        let site = if is_value { Site::TwinTrait } else { Site::TwinType };
+        let block: Block<'_> = Block { site, owner: owner.clone(), ..Block::unknown() };
         let mut walk: Walker<'_> =
             emit::walker(Naming::new(form, options, &block), borrowed.clone());
         let mut twin_name: Ident = self.name.clone();
         if !walk.rename_type(&mut twin_name)
             && form != Form::Mutable
+            && owner != "_"
             && !options.is_twin_in_module(&owner)
         {
-            errors.push(twin::no_name(self.name, form, options));
+            errors.push(twin::no_name(&self.name, form, options));
             return None;
         }
         rewrite(&mut walk, &mut item);
         errors.ok(walk.finish());
-        if let Item::Struct(syn::ItemStruct { ident, .. })
-        | Item::Enum(syn::ItemEnum { ident, .. })
-        | Item::Type(syn::ItemType { ident, .. }) = &mut item
-        {
-            *ident = twin_name;
-        }
-        if form.consumes() {
+        *name_of(&mut item)? = twin_name;
+        if form.consumes() && !is_value {
             lifetimes::prune(&mut item, &borrowed, |eraser, item| eraser.visit_item_mut(item));
         }
         if form != Form::Mutable {
@@ -149,14 +146,25 @@ impl<'t> Data<'t> {
     }
 }
 
-/// Rewrites all of a type but its name. The borrows that a visitor holds are its own state.
+fn name_of(item: &mut Item) -> Option<&mut Ident> {
+    match item {
+        Item::Struct(syn::ItemStruct { ident, .. })
+        | Item::Enum(syn::ItemEnum { ident, .. })
+        | Item::Type(syn::ItemType { ident, .. })
+        | Item::Const(syn::ItemConst { ident, .. })
+        | Item::Static(syn::ItemStatic { ident, .. }) => Some(ident),
+        _ => None,
+    }
+}
+
+/// Rewrites all of an item but its name. The borrows that a visitor holds are its own state.
 pub(in crate::items) fn rewrite(walk: &mut Walker<'_>, item: &mut Item) {
     let is_visitor = walk.cx.naming.options.module.visitors.contains(&walk.cx.block().owner);
     let (Item::Struct(syn::ItemStruct { generics, .. })
     | Item::Enum(syn::ItemEnum { generics, .. })
     | Item::Type(syn::ItemType { generics, .. })) = item
     else {
-        return;
+        return syn::visit_mut::visit_item_mut(&mut walk.walk(), item);
     };
     walk.visit_generics_mut(generics);
     walk.within(if is_visitor { Zone::Visitor } else { walk.cx.zone }, &mut |walk| match item {

@@ -83,7 +83,7 @@ impl Call<'_> {
                 let new: TokenStream = if is_definition {
                     self.rules(inner, form, &block, errors)
                 } else {
-                    self.code(inner, form, Place::Arguments, &block, errors)
+                    self.code(inner, form, &block, errors)
                 };
                 group_at(*delimiter, new, group.span()).into()
             }
@@ -110,7 +110,7 @@ impl Call<'_> {
         let trees = rules.iter().enumerate().map(|(at, token)| match token {
             Token::Group(group, delimiter, inner) if at > 0 && rules[at - 1].is('>') => {
                 let written: Vec<Token> = reread(without_dollars(inner));
-                let new: Vec<Token> = reread(self.code(&written, form, Place::Rule, block, errors));
+                let new: Vec<Token> = reread(self.code(&written, form, block, errors));
                 group_at(*delimiter, with_dollars(&new), group.span()).into()
             }
             _ => token.to_tree(),
@@ -123,7 +123,6 @@ impl Call<'_> {
         &self,
         code: &[Token],
         form: Form,
-        place: Place,
         block: &Block<'_>,
         errors: &mut Errors,
     ) -> TokenStream {
@@ -132,7 +131,7 @@ impl Call<'_> {
             let mut options = self.options.clone();
             let entries = Entry::all(members, &options, errors);
             copies::decide(&entries, &mut options);
-            let contents = Contents::new(&entries, options, place, None);
+            let contents = Contents::new(&entries, options, Place::Macro, None);
             if form == Form::Mutable {
                 let as_is =
                     |item: &Member<'_>, _, _: &mut Errors| Output::of(to_stream(item.whole));
@@ -141,8 +140,9 @@ impl Call<'_> {
             let twin: TokenStream =
                 contents.copies(form, &contents.options, errors).into_iter().flatten().collect();
             // Items that are all the same may still differ by what the macro is given. A static is one.
-            let is_kept =
-                |it: &&Entry<'_>| place != Place::Rule || statics(it.member.tokens).is_none();
+            let is_kept = |it: &&Entry<'_>| {
+                self.member.keyword() != "macro_rules" || statics(it.member.tokens).is_none()
+            };
             let same = entries.iter().filter(is_kept).map(|it| to_stream(it.member.whole));
             return if twin.is_empty() { same.collect() } else { twin };
         }

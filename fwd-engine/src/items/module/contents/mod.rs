@@ -9,23 +9,19 @@ use quote::quote;
 pub(super) use self::call::Call;
 use super::entry::{DISPLACED, Entry, Fate, visibility};
 use super::{InPlace, inside};
-use crate::emit;
-use crate::facts::block::{Block, Header, Site};
+use crate::facts::block::{Block, Header};
 use crate::facts::naming::{self, Naming};
 use crate::input::error::Errors;
-use crate::input::form_attr;
 use crate::input::markers::{self, Presence};
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
 use crate::input::tokens::{has_word, reread, spelling, to_stream};
-use crate::input::visit::{Visitor, Walks};
 use crate::items::container;
 use crate::items::output::Output;
 use crate::items::twin::data::Data;
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
-use crate::walk::markers::Resolver;
 
 /// Where the twins of some items go.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,10 +30,8 @@ pub(super) enum Place {
     Inside,
     /// Into a module beside the written one.
     Beside,
-    /// Into another call of the macro that is given them.
-    Arguments,
-    /// Into the twin of the macro that writes them. They may be the members of an impl.
-    Rule,
+    /// Into the twin of a macro that is given them or writes them. They may be an impl's members.
+    Macro,
 }
 
 pub(super) struct Contents<'e> {
@@ -192,13 +186,8 @@ impl<'e> Contents<'e> {
             }
             _ if !has_markers => None,
             "fn" => Some(entry.set(&self.options)?.written(&Block::unknown(), errors).into()),
-            "struct" | "enum" | "type" => {
+            "struct" | "enum" | "type" | "const" | "static" => {
                 Some(Data::read(member, options(), errors)?.written(errors))
-            }
-            "const" | "static" => {
-                let attrs = form_attr::written(&member.attrs);
-                let item = value(member, Form::Mutable, &options(), errors)?;
-                Some(quote!(#attrs #item))
             }
             _ => member.macro_call().map(|_| Call { member, options: &options() }.written(errors)),
         }
@@ -236,20 +225,4 @@ fn present(entry: &Entry<'_>, form: Form, errors: &mut Errors) -> Option<TokenSt
         Some(Presence::Absent) => None,
         None => (form == Form::Mutable).then(TokenStream::new),
     }
-}
-
-/// A constant or a static in one form, less its attributes.
-fn value(
-    member: &Member<'_>,
-    form: Form,
-    options: &Options,
-    errors: &mut Errors,
-) -> Option<syn::Item> {
-    let mut item = errors.ok(syn::parse2(to_stream(member.tokens)))?;
-    Resolver::new(form, options.core(), errors).visit_item_mut(&mut item);
-    let block = Block { site: Site::TwinTrait, ..Block::unknown() };
-    let mut walk = emit::walker(Naming::new(form, options, &block), Vec::new());
-    syn::visit_mut::visit_item_mut(&mut walk.walk(), &mut item);
-    errors.ok(walk.finish());
-    Some(item)
 }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use super::{Call, Contents, DISPLACED, Place, present, value};
+use super::{Call, Contents, DISPLACED, Place, present};
 use crate::facts::block::Block;
 use crate::facts::naming::{self, Naming};
 use crate::input::attrs::{self, Attr};
@@ -119,15 +119,11 @@ impl<'e> Contents<'e> {
             "crate" => Some(Code::of(&member.as_written())),
             "fn" => self.function(entry, form, defaults, errors),
             _ if !entry.is_copied() => None,
-            "struct" | "enum" | "type" => Data::read(member, options, errors)?.twin(form, errors),
+            "struct" | "enum" | "type" | "const" | "static" => {
+                Data::read(member, options, errors)?.twin(form, errors)
+            }
             "impl" | "trait" if self.has_twin(entry, form) => {
                 entry.whole(defaults, errors)?.twin(form, errors)
-            }
-            "const" | "static" => {
-                let link = entry.name().map(names::text);
-                let mut output = twin::attributes(&member.attrs, form, link.as_deref(), &options);
-                output.0.extend(disown(value(member, form, &options, errors)?.into_token_stream()));
-                Some(output)
             }
             "mod" => {
                 let mut nested = self.nested(entry)?;
@@ -160,7 +156,7 @@ impl<'e> Contents<'e> {
         let block = Block { has_visitor_lifetime: member.has_receiver(), ..Block::unknown() };
         let is_authors =
             || defaults.target.declared(&|| None, &sibling.name, set.ident.span()).is_some();
-        if entry.is_copied() || self.place == Place::Rule || member.has_receiver() || is_authors() {
+        if entry.is_copied() || self.place == Place::Macro || is_authors() {
             form_attr::check(&member.attrs, &set.options.siblings(), errors);
             return Some(Code::of(&set.sibling(sibling, None, &block, None, errors)));
         }
@@ -222,6 +218,7 @@ impl<'e> Contents<'e> {
             output.extend(quote!(pub use #written *; #(enum #hidden {})*));
         }
         let mut declared = scope.declared;
+        declared.retain(|it| names::is_type_like(it));
         declared.extend(
             self.entries
                 .iter()
