@@ -287,3 +287,42 @@ mod gated_mut {
 fn a_twin_may_be_built_without_the_written_module() {
     assert_eq!(gated::left(&(1, 2)), &1);
 }
+
+#[forwarding]
+mod parts_mut {
+    use std::iter::once;
+
+    use Part::*;
+
+    use super::Row;
+    use super::tree_mut::IterMut;
+    use super::tree_mut::slots::{Slot, left};
+
+    thread_local! { static SKIPPED: usize = const { 0 }; }
+
+    pub enum Part<'a> {
+        Full(Held<'a>),
+        Empty,
+    }
+
+    pub struct Held<'a>(pub Slot<'a>);
+
+    pub fn part(pair: &mut (u8, u8)) -> Part<'_> {
+        use super::tree_mut::slots::plain;
+
+        if *plain(pair) == 0 { Empty } else { Full(Held(left(pair).unwrap())) }
+    }
+
+    pub fn iter_mut(row: &mut Row) -> IterMut<'_> {
+        IterMut(row.0[once(SKIPPED.with(|it| *it)).chain(std::iter::empty()).sum()..].iter_mut())
+    }
+}
+
+#[test]
+fn imports_lead_to_twins() {
+    assert!(matches!(parts_mut::part(&mut (1, 2)), parts_mut::Part::Full(held) if *held.0.0 == 1));
+    assert!(matches!(parts::part(&(1, 2)), parts::Part::Full(held) if *held.0.0 == 1));
+    assert!(matches!(parts::part(&(0, 2)), parts::Part::Empty));
+    let mut row = Row(vec![1]);
+    assert_eq!((parts_mut::iter_mut(&mut row).0.len(), parts::iter(&row).0.len()), (1, 1));
+}

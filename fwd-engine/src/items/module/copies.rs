@@ -12,7 +12,7 @@ use crate::input::error::Errors;
 use crate::input::function::Function;
 use crate::input::markers::{self, Presence};
 use crate::input::options::{Options, Rename};
-use crate::input::tokens::{self, Token, has_word, spelling, to_stream};
+use crate::input::tokens::{self, Token, has_word, names_in, spelling, to_stream};
 use crate::input::types;
 use crate::items::twin::{self, data};
 use crate::vocabulary::form::Form;
@@ -27,6 +27,7 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
     let mut all = Vec::new();
     flatten(entries, &mut all);
     note_visitors(&all, options);
+    note_imported_twins(&all, options);
     // A `BytesMut` of the module's own is no twin until it is found to hold a borrow.
     let mut trial = options.clone();
     let is_plain = |it: &&Entry<'_>| {
@@ -96,6 +97,25 @@ fn keep_name(entry: &Entry<'_>, options: &mut Options) {
     if let Some(name) = entry.name().filter(|_| names::has_twin(&entry.text())) {
         options.renames.push(Rename { from: name.clone(), shared: name.clone(), owned: None });
     }
+}
+
+/// A type with a lifetime that is imported from another twin module is a twin, whatever its name. Among
+/// visitors, it is as likely to be one that holds its own state.
+fn note_imported_twins(all: &[Placed<'_, '_>], options: &mut Options) {
+    let has = |entry: &Entry<'_>, is_it: &dyn Fn(&[Token]) -> bool| {
+        tokens::find(entry.member.tokens, &mut |rest| is_it(rest)).is_some()
+    };
+    let is_module = |rest: &[Token]| matches!(rest, [name, colon, ..] if colon.is(':') && names::has_mut_word(name.word()));
+    let imports = all.iter().filter(|it| {
+        options.visitor.is_none() && it.0.member.keyword() == "use" && has(it.0, &is_module)
+    });
+    let mut found: Vec<String> =
+        imports.flat_map(|it| names_in(&to_stream(it.0.member.tokens))).collect();
+    found.retain(|name| {
+        let borrows = |rest: &[Token]| matches!(rest, [own, open, tick, ..] if own.name() == name && open.is('<') && tick.is('\''));
+        all.iter().any(|it| has(it.0, &borrows)) && all.iter().all(|it| it.0.text() != *name)
+    });
+    options.module.twins.append(&mut found);
 }
 
 /// Under `visitor`, notes the traits that are shown nodes, and the types that implement them.

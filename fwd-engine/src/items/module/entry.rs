@@ -13,15 +13,12 @@ use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::{disown, generated};
-use crate::input::tokens::{Token, reread, to_stream};
+use crate::input::tokens::{self, Token, reread, to_stream};
 use crate::items::set::Set;
 use crate::items::twin::block::Whole;
 use crate::items::{container, operator};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
-
-/// Ends the name by which a twin knows a function whose own has gone to a sibling.
-pub(super) const DISPLACED: &str = "_as_written";
 
 /// The common attributes and derives that declare nothing.
 const BUILT_IN: &str = "cfg cold deprecated doc inline must_use non_exhaustive repr test track_caller \
@@ -105,6 +102,14 @@ impl<'t> Entry<'t> {
     /// Its name, or `""`.
     pub(super) fn text(&self) -> String {
         self.name().map(names::text).unwrap_or_default()
+    }
+
+    /// Whether it is a `use` that binds this name.
+    pub(super) fn imports(&self, name: &str) -> bool {
+        let goes_on = |next: &Token| next.is(':') || next.word() == "as";
+        let is_leaf =
+            &mut |rest: &[Token]| rest[0].name() == name && !rest.get(1).is_some_and(goes_on);
+        self.member.keyword() == "use" && tokens::find(self.member.tokens, is_leaf).is_some()
     }
 
     pub(super) fn is_copied(&self) -> bool {

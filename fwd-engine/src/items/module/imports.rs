@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemUse, UseTree};
 
-use super::entry::{DISPLACED, Entry};
+use super::entry::{Entry, visibility};
 use crate::emit;
 use crate::facts::block::Block;
 use crate::facts::naming::{Call, Naming};
@@ -19,6 +19,9 @@ use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 
 pub(super) struct Scope<'s> {
+    entries: &'s [Entry<'s>],
+    /// The items of the module around, if the twin has a glob import of the written module.
+    pub(super) outer: Option<&'s [Entry<'s>]>,
     form: Form,
     options: &'s Options,
     /// The names that the written items mention, and those that the twin's do.
@@ -36,7 +39,7 @@ pub(super) struct Scope<'s> {
 
 impl<'s> Scope<'s> {
     pub(super) fn new(
-        entries: &[Entry<'_>],
+        entries: &'s [Entry<'s>],
         made: &[Token],
         form: Form,
         options: &'s Options,
@@ -60,6 +63,8 @@ impl<'s> Scope<'s> {
             });
         }
         Self {
+            entries,
+            outer: None,
             form,
             options,
             written: words(false),
@@ -84,22 +89,33 @@ impl<'s> Scope<'s> {
         let mut item: ItemUse = syn::parse2(to_stream(member.tokens)).ok()?;
         let is_exported: bool = !matches!(item.vis, syn::Visibility::Inherited);
         if !member.has("only") {
-            item.tree = one(self.tree(item.tree, is_exported, false))?;
+            item.tree = one(self.tree(item.tree, is_exported, "", false))?;
         }
         let attrs = attrs::in_form(&member.attrs, self.form, &attrs::Meta::is_copied);
         let allow = std::mem::take(&mut self.is_in_doubt).then(|| quote!(#[allow(unused_imports)]));
         Some(quote!(#conditions #attrs #allow #item))
     }
 
-    fn tree(&mut self, tree: UseTree, is_exported: bool, is_in_enum: bool) -> Vec<UseTree> {
+    /// `owner` is the segment before the tree. One `is_redirected` if its path leads into a twin module.
+    fn tree(
+        &mut self,
+        tree: UseTree,
+        is_exported: bool,
+        owner: &str,
+        is_redirected: bool,
+    ) -> Vec<UseTree> {
         match tree {
             UseTree::Path(path) => {
                 let name: String = names::text(&path.ident);
                 let block = Block::unknown();
                 let naming = Naming::new(self.form, self.options, &block);
                 let new = naming.explicit(&name).or_else(|| naming.module(&name));
-                let inner: Vec<UseTree> =
-                    self.tree((*path.tree).clone(), is_exported, names::is_type_like(&name));
+                let inner: Vec<UseTree> = self.tree(
+                    (*path.tree).clone(),
+                    is_exported,
+                    &name,
+                    is_redirected || new.as_ref().is_some_and(|it| *it != name),
+                );
                 let ident: Ident =
                     new.and_then(|it| names::ident(&it, path.ident.span())).unwrap_or(path.ident);
                 let under = |tree: UseTree| {
@@ -114,7 +130,8 @@ impl<'s> Scope<'s> {
             UseTree::Group(mut group) => {
                 let is_closed: bool = group.items.trailing_punct();
                 let items = std::mem::take(&mut group.items).into_iter();
-                group.items = items.flat_map(|it| self.tree(it, is_exported, is_in_enum)).collect();
+                group.items =
+                    items.flat_map(|it| self.tree(it, is_exported, owner, is_redirected)).collect();
                 if is_closed && !group.items.is_empty() {
                     group.items.push_punct(Default::default());
                 }
@@ -122,11 +139,47 @@ impl<'s> Scope<'s> {
             }
             UseTree::Glob(mut glob) => {
                 glob.star_token.span = generated(glob.star_token.span);
-                vec![UseTree::Glob(glob)]
+                [UseTree::Glob(glob)].into_iter().chain(self.contested(owner)).collect()
             }
-            UseTree::Name(leaf) => self.leaf(&leaf.ident, &leaf.ident, is_exported, is_in_enum),
-            UseTree::Rename(leaf) => self.leaf(&leaf.ident, &leaf.rename, is_exported, is_in_enum),
+            UseTree::Name(leaf) => {
+                self.leaf(&leaf.ident, &leaf.ident, is_exported, owner, is_redirected)
+            }
+            UseTree::Rename(leaf) => {
+                self.leaf(&leaf.ident, &leaf.rename, is_exported, owner, is_redirected)
+            }
         }
+    }
+
+    /// The copies that `owner::*` gives under their written names. The glob of the written module would
+    /// contest those, unless they are imported by name.
+    fn contested(&self, owner: &str) -> Vec<UseTree> {
+        let Some(outer) = self.outer else { return Vec::new() };
+        let source =
+            self.entries.iter().chain(outer).find(|it| it.is_copied() && it.text() == owner);
+        let items = if owner == "super" {
+            outer
+        } else {
+            source.and_then(|it| it.items.as_deref()).unwrap_or_default()
+        };
+        let reachable =
+            items.iter().filter(|it| owner == "super" || !visibility(it.member.tokens).is_empty());
+        let mut names: Vec<Ident> =
+            reachable.filter(|it| it.is_copied()).filter_map(|it| it.name().cloned()).collect();
+        if let Some(Ok(item)) =
+            source.map(|it| syn::parse2::<syn::ItemEnum>(to_stream(it.member.tokens)))
+        {
+            names.extend(item.variants.into_iter().map(|it| it.ident));
+        }
+        names.retain(|it| {
+            let name = names::text(it);
+            self.used.contains(&name)
+                && self.entries.iter().all(|own| own.text() != name)
+                && !self.declared.contains(&name)
+                && !names::has_twin(&name)
+                && !names::has_mut_word(&name)
+                && !self.entries.iter().any(|own| own.imports(&name))
+        });
+        names.iter().map(|it| leaf(it, it)).collect()
     }
 
     /// `original as alias`, where the two may be one.
@@ -135,20 +188,21 @@ impl<'s> Scope<'s> {
         original: &Ident,
         alias: &Ident,
         is_exported: bool,
-        is_variant: bool,
+        owner: &str,
+        is_redirected: bool,
     ) -> Vec<UseTree> {
         let (name, block): (String, Block<'_>) = (names::text(alias), Block::unknown());
         let naming: Naming<'_> = Naming::new(self.form, self.options, &block);
         let twin = |ident: &Ident| {
             let name: String = names::text(ident);
             let new: Option<String> = match names::is_type_like(&name) {
-                _ if is_variant || standard::twin_trait(&name).is_some() => None,
+                _ if names::is_type_like(owner) || standard::twin_trait(&name).is_some() => None,
                 true => naming.explicit(&name).or_else(|| naming.twin(&name)),
                 false => naming.function(&name, Call::Bare),
             };
             names::ident(&new.filter(|new| *new != name)?, ident.span())
         };
-        if let Some(alias) = twin(alias).filter(|it| names::text(it).ends_with(DISPLACED)) {
+        if let Some(alias) = twin(alias).filter(|it| names::text(it).ends_with(names::DISPLACED)) {
             return self
                 .used
                 .contains(&names::text(&alias))
@@ -165,8 +219,10 @@ impl<'s> Scope<'s> {
             && (is_silent || is_exported || self.used.contains(&new_name))
             && !self.declared.contains(&new_name)
             && (new_name == name || self.imported.insert(new_name.clone()));
-        let is_replaced: bool = has_twin
-            && ((new_name == name && name != "_") || (is_exported && !self.used.contains(&name)));
+        let is_replaced = (is_redirected && new.is_some())
+            || has_twin
+                && ((new_name == name && name != "_")
+                    || (is_exported && !self.used.contains(&name)));
         let is_needed: bool = is_silent
             || is_exported
             || self.used.contains(&name)

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) use self::call::Call;
-use super::entry::{DISPLACED, Entry, Fate, visibility};
+use super::entry::{Entry, Fate, visibility};
 use super::{InPlace, inside};
 use crate::facts::block::{Block, Header};
 use crate::facts::naming::{self, Naming};
@@ -16,7 +16,7 @@ use crate::input::markers::{self, Presence};
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{has_word, reread, spelling, to_stream};
+use crate::input::tokens::{reread, spelling, to_stream};
 use crate::items::container;
 use crate::items::output::Output;
 use crate::items::twin::data::Data;
@@ -40,6 +40,8 @@ pub(super) struct Contents<'e> {
     place: Place,
     /// The written modules that lead to them.
     modules: Vec<&'e Ident>,
+    /// The items of the one before the last.
+    outer: &'e [Entry<'e>],
     /// One of those that is private to another.
     hidden: Option<&'e Ident>,
     /// The macros that those modules define before them.
@@ -58,11 +60,12 @@ impl<'e> Contents<'e> {
             options,
             place,
             modules: module.into_iter().collect(),
+            outer: &[],
             hidden: None,
             macros: Vec::new(),
         };
         contents.options.module.named.retain(|(written, _, name)| {
-            !name.ends_with(DISPLACED) || entries.iter().all(|it| it.text() != *written)
+            !name.ends_with(names::DISPLACED) || entries.iter().all(|it| it.text() != *written)
         });
         for form in contents.options.siblings() {
             contents.note_names(form);
@@ -88,7 +91,7 @@ impl<'e> Contents<'e> {
         let is_held = |name: &String| {
             let holds = |it: &Entry<'_>| match it.member.keyword() {
                 "fn" => it.text() == *name && !it.member.has("only"),
-                keyword => keyword == "use" && has_word(it.member.tokens, name),
+                _ => it.imports(name),
             };
             naming.function(name, naming::Call::Bare).is_none() && self.entries.iter().any(holds)
         };
@@ -97,7 +100,7 @@ impl<'e> Contents<'e> {
         let taken = made.filter_map(|it| naming.function(&it.text(), naming::Call::Bare));
         let displaced: Vec<String> = taken.filter(is_held).collect();
         if !self.modules.is_empty() {
-            let alias = |name: String| (name.clone(), form, name + DISPLACED);
+            let alias = |name: String| (name.clone(), form, name + names::DISPLACED);
             self.options.module.named.extend(displaced.into_iter().map(alias));
         }
     }
@@ -110,6 +113,7 @@ impl<'e> Contents<'e> {
         options.module.path = format!("super::{outer}{name}::");
         let mut nested = Self::new(entry.items.as_ref()?, options, place, Some(name));
         nested.modules.splice(..0, self.modules.iter().copied());
+        nested.outer = self.entries;
         nested.hidden = self.hidden.or(visibility(entry.member.tokens).is_empty().then_some(name));
         let before = self.entries.iter().take_while(|it| !std::ptr::eq(*it, entry));
         let macros = before.filter(|it| it.member.keyword() == "macro_rules");

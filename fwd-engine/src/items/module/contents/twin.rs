@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::{Call, Contents, DISPLACED, Place, present};
+use super::{Call, Contents, Place, present};
 use crate::facts::block::Block;
 use crate::facts::naming::{self, Naming};
 use crate::input::attrs::{self, Attr};
@@ -149,7 +149,7 @@ impl<'e> Contents<'e> {
         let set = entry.set(defaults)?;
         let sibling = set.names.siblings.iter().find(|it| it.form == form)?;
         let stands_beside = defaults.module.path.is_empty() && sibling.name == set.names.written;
-        if stands_beside || sibling.name.ends_with(DISPLACED) {
+        if stands_beside || sibling.name.ends_with(names::DISPLACED) {
             return None;
         }
         // A method that a macro writes goes into a visitor trait or its impl.
@@ -176,6 +176,8 @@ impl<'e> Contents<'e> {
         let copies = self.copies(form, &options, errors);
         let made = reread(copies.iter().flatten().cloned().collect());
         let mut scope = imports::Scope::new(self.entries, &made, form, &options);
+        let has_glob = is_inside && self.entries.iter().any(Entry::is_opaque);
+        scope.outer = has_glob.then_some(self.outer);
         let (mut inner, mut output) = (TokenStream::new(), TokenStream::new());
         // In textual scope, a twin inside sees only the written macros of the modules around it.
         for entry in self.macros.iter().filter(|_| is_inside) {
@@ -207,7 +209,7 @@ impl<'e> Contents<'e> {
         if !is_inside {
             return quote!(#inner #output);
         }
-        if self.entries.iter().any(Entry::is_opaque) {
+        if has_glob {
             // A written trait is shadowed, or its methods would vie with those of its twin.
             let traits =
                 self.entries.iter().filter(|it| it.member.keyword() == "trait" && it.is_copied());
@@ -264,7 +266,7 @@ impl<'e> Contents<'e> {
         name.set_span(generated(name.span()));
         let new = Naming::new(form, needs.options, &Block::unknown())
             .of_set(&entry.text(), naming::Call::Bare);
-        let alias = new.filter(|it| it.ends_with(DISPLACED) && member.keyword() == "fn");
+        let alias = new.filter(|it| it.ends_with(names::DISPLACED) && member.keyword() == "fn");
         if !alias.as_ref().map_or(!entry.is_copied(), |it| needs.used.contains(it)) {
             return None;
         } else if self.place == Place::Beside {
