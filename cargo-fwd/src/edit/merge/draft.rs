@@ -21,7 +21,14 @@ pub(super) fn is_block(item: Item<'_>) -> bool {
 
 impl Draft {
     pub(super) fn of(item: Item<'_>) -> Self {
-        Self::of_text(item.text(), item)
+        // Each member asks for the draft of its block, so the members are not read for it.
+        match item.body().filter(|_| is_block(item)) {
+            Some(body) => {
+                let opening = &item.file().text()[item.range().start..body.start];
+                Self::of_text(&format!("{opening}{{}}"), item)
+            }
+            None => Self::of_text(item.text(), item),
+        }
     }
 
     /// A text that this item has, or once had.
