@@ -97,6 +97,10 @@ mod state_mut {
 
     counted!(PICKS, pick_mut);
 
+    pub fn either_mut(row: &mut Row) -> &mut u8 {
+        &mut row.0[0]
+    }
+
     pub fn logged(row: &mut Row) -> &mut u8 {
         LOG.with_borrow_mut(|log| log.push(row.0[0]));
         LOG.with(|log| log.borrow_mut().push(0));
@@ -153,8 +157,8 @@ mod ends_mut {
         &mut row.0[at]
     }
 
-    pub fn pickers() -> [fn(&mut Row) -> &mut u8; 2] {
-        [state_mut::logged, crate::inheritance::state_mut::pick_mut]
+    pub fn picked(row: &mut Row, is_plain: bool) -> &mut u8 {
+        if is_plain { super::both_mut::end_mut(row) } else { state_mut::either_mut(row) }
     }
 }
 
@@ -165,8 +169,21 @@ fn a_helper_is_the_same_function_unless_a_marker_reaches_it() {
     assert_eq!((*ends::tail(&row, &log), ends::last(&row)), (0, 0));
     assert_eq!((ends_mut::title(), ends::title()), ("mutable", "shared"));
     assert_eq!(log.take(), ["any"; 2]);
-    let shared: [fn(&Row) -> &u8; 2] = ends::pickers();
-    assert_eq!(shared.len(), ends_mut::pickers().len());
+}
+
+/// It has no twin, and holds both forms.
+mod both_mut {
+    #[fwd_core::forwarding]
+    pub fn end_mut(row: &mut super::Row) -> &mut u8 {
+        &mut row.0[1]
+    }
+}
+
+#[test]
+fn a_call_goes_to_the_twin_of_another_module_if_there_is_one() {
+    let mut row = Row(vec![1, 2]);
+    assert_eq!((ends::picked(&row, false), ends::picked(&row, true)), (&1, &2));
+    assert_eq!(ends_mut::picked(&mut row, false), &mut 1);
 }
 
 #[forwarding(owned)]
@@ -288,7 +305,7 @@ fn a_twin_may_be_built_without_the_written_module() {
     assert_eq!(gated::left(&(1, 2)), &1);
 }
 
-#[forwarding]
+#[forwarding(rename(tree_mut => tree))]
 mod parts_mut {
     use std::iter::once;
 
@@ -305,6 +322,7 @@ mod parts_mut {
         Empty,
     }
 
+    #[forwarding]
     pub struct Held<'a>(pub Slot<'a>);
 
     pub fn part(pair: &mut (u8, u8)) -> Part<'_> {

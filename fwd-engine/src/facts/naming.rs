@@ -93,12 +93,12 @@ impl<'a> Naming<'a> {
             .filter(|new| new != name)
     }
 
-    /// The new name of a module in a path. Visitors and twin modules are taken to use twin modules.
-    /// Elsewhere a module may as well hold both forms.
+    /// The new name of a module in a path. Only visitors come in twin modules unless `rename` says
+    /// so: elsewhere a module may as well hold both forms.
     pub(crate) fn module(&self, name: &str) -> Option<String> {
         let named = self.nested.iter().find(|it| it.0 == name && !it.1.ends_with(names::DISPLACED));
-        let follows = self.options.visitor.is_some() || !self.options.module.path.is_empty();
-        let regular = || names::function(name, self.form.of_body()).filter(|_| follows);
+        let regular =
+            || self.options.visitor.as_ref().and(names::function(name, self.form.of_body()));
         named.map(|(_, new)| new.clone()).or_else(regular)
     }
 

@@ -47,6 +47,8 @@ pub(crate) struct Neighbours {
     pub(crate) twins: Vec<String>,
     /// The types that implement a visitor trait. What they hold is their own state.
     pub(crate) visitors: Vec<String>,
+    /// Twin structs, each with the position of a type parameter that it holds only by value.
+    pub(crate) by_value: Vec<(String, usize)>,
     /// Functions and modules that name their own sibling: as written, the form, and the name in it.
     pub(crate) named: Vec<(String, Form, String)>,
     /// The module lists bases, so a function that has none of them forwards nothing.

@@ -200,6 +200,11 @@ pub(crate) fn is_type_like(name: &str) -> bool {
 /// Ends the name by which a twin module knows a function whose own has gone to a sibling.
 pub(crate) const DISPLACED: &str = "_as_written";
 
+/// The name under which a module holds its own twin, for the twins of other modules to find.
+pub(crate) fn held_twin(module: &Ident, form: Form) -> Ident {
+    Ident::new(&format!("__{}_{}", text(module), form.word()), Span::call_site())
+}
+
 /// Whether this is spelled as a constant or static is. One letter is a type parameter.
 pub(crate) fn is_constant(name: &str) -> bool {
     name.len() > 1 && is_type_like(name) && !name.contains(char::is_lowercase)

@@ -51,6 +51,7 @@ pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
             .args
             .iter()
             .any(|it| walk.cx.scope.variable(it).is_none() && walk.cx.scope.lends(it));
+    let is_lent = call.args.iter().any(|it| walk.cx.scope.lends(it));
     for argument in &mut call.args {
         match argument {
             Expr::Reference(reference)
@@ -79,6 +80,9 @@ pub(super) fn call(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
             call.args.first().is_some_and(syntax::is_self) && names_own_impl(walk, callee);
         let reach = if is_certain { Reach::Certain } else { Reach::Possible };
         walk.cx.note_own_call(&last.ident, &name, reach, false);
+    }
+    if is_lent && zone == Zone::Change && !walk.cx.naming.options.module.path.is_empty() {
+        (walk.cx.backend.pick_module)(&walk.cx, &mut call.func);
     }
     if is_renamed {
         walk.cx.seen.visitors.append(&mut handed);

@@ -88,6 +88,8 @@ pub(crate) struct Backend {
     pub(crate) object_remedy: fn(&str) -> String,
     /// A method call has the first of two names, and only types tell which is right.
     pub(crate) pick_name: fn(&mut Context<'_>, &mut Expr, &Choice<'_>),
+    /// A callee's path may go through a module that has a twin.
+    pub(crate) pick_module: fn(&Context<'_>, &mut Expr),
     /// Keeps a write from landing on a copy, in a place that is part of what the lender gives.
     pub(crate) guard_copy: fn(&mut Context<'_>, &mut Expr, Lender),
     /// Keeps a call on another `Self` from leaving the set. It gets the written name and the set's.

@@ -126,12 +126,7 @@ fn nested_function(walk: &mut Walker<'_>, function: &mut syn::ItemFn) {
 fn use_tree(walk: &mut Walker<'_>, tree: &mut UseTree, beside: &[String]) {
     match tree {
         UseTree::Path(path) => {
-            let naming = &walk.cx.naming;
-            let written = names::text(&path.ident);
-            let twin = naming.module(&written).filter(|_| !naming.options.module.path.is_empty());
-            if naming.explicit(&written).is_some() || !walk.cx.rename(&mut path.ident, twin) {
-                walk.cx.rename_type(&mut path.ident);
-            }
+            walk.cx.rename_type(&mut path.ident);
             use_tree(walk, &mut path.tree, &[]);
         }
         UseTree::Group(group) => {

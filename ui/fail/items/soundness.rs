@@ -52,3 +52,15 @@ fn main() {
     is_send::<Walk<'_, Cell<u8>, u8>>(); //~ cannot be shared between threads
     is_send::<Walk<'_, u8, Cell<u16>>>(); //~ cannot be shared between threads
 }
+
+#[forwarding(unsafe)]
+pub mod own_mut {
+    pub struct CursorMut<'a, T, A>(*mut T, A, std::marker::PhantomData<&'a mut T>);
+
+    unsafe impl<T: Send, A: Send> Send for CursorMut<'_, T, A> {}
+}
+
+pub fn in_sight() {
+    is_send::<own::Cursor<'_, u8, Cell<u8>>>();
+    is_send::<own::Cursor<'_, Cell<u32>, u8>>(); //~ cannot be shared between threads
+}

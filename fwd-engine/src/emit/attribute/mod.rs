@@ -36,6 +36,7 @@ pub(super) static BACKEND: Backend = Backend {
         format!("say what it holds, as in `by_form! {{ {form} => Box<dyn …>, _ => … }}`")
     },
     pick_name: pick::name,
+    pick_module: pick::module,
     guard_copy: guards::against_a_copy,
     guard_call: guards::against_another_self,
 };

@@ -1,4 +1,4 @@
-//! Lets rustc pick between two names of a method.
+//! Lets rustc pick between two names of a method, or of a module.
 //!
 //! `remaining_mut(&self)` must keep its name in the shared form, and `len_mut(&mut self)` must lose
 //! it, though their calls look alike. On a `&T`, method lookup finds a `&self` method of `T` first,
@@ -11,7 +11,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 
 use crate::facts::calls::Choice;
-use crate::input::span::{generated, local};
+use crate::input::span::{disown, generated, local};
 use crate::input::tokens::mentions;
 use crate::vocabulary::names;
 use crate::walk::build::{self, take};
@@ -128,5 +128,27 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
             fn __fwd_found(self) -> Self where Self: Sized { self }
         }
         impl<T: ?Sized> Any for T {}
+    }
+}
+
+/// `walk_mut::f` becomes the `f` of that module's twin, if it has one. Only then does the inner glob
+/// find a name to shadow the outer import with.
+pub(super) fn module(cx: &Context<'_>, callee: &mut Expr) {
+    let Expr::Path(syn::ExprPath { path, qself: None, .. }) = callee else { return };
+    let segments: Vec<&Ident> = path.segments.iter().map(|it| &it.ident).collect();
+    let at = segments.iter().rposition(|it| {
+        let name = names::text(it);
+        names::has_mut_word(&name) && cx.naming.explicit(&name).is_none()
+    });
+    // The glob could shadow a name in generic arguments too.
+    let is_plain =
+        path.leading_colon.is_none() && path.segments.iter().all(|it| it.arguments.is_none());
+    if let Some(at) = at.filter(|at| is_plain && at + 1 < segments.len()) {
+        let (module, rest) = segments.split_at(at + 1);
+        let twin = names::held_twin(module[at], cx.form());
+        let module = disown(quote!(#(#module)::*));
+        let picked = quote!({ use #module as #twin; { use #module::*; #twin #(::#rest)* } });
+        // A panic reports where its call starts.
+        *callee = build::expr(quote_spanned!(segments[0].span()=> (#picked)));
     }
 }

@@ -28,6 +28,7 @@ pub(super) static BACKEND: Backend = Backend {
     copied_option,
     object_remedy: |_| "write its signature, with `Box<dyn …>`".to_owned(),
     pick_name: doubts::pick_name,
+    pick_module: |_, _| {},
     guard_copy: doubts::guard_copy,
     guard_call: doubts::guard_call,
 };

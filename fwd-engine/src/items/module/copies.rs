@@ -12,7 +12,7 @@ use crate::input::error::Errors;
 use crate::input::function::Function;
 use crate::input::markers::{self, Presence};
 use crate::input::options::{Options, Rename};
-use crate::input::tokens::{self, Token, has_word, names_in, spelling, to_stream};
+use crate::input::tokens::{self, Token, has_word, mentions, spelling, to_stream};
 use crate::input::types;
 use crate::items::twin::{self, data};
 use crate::vocabulary::form::Form;
@@ -27,7 +27,6 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
     let mut all = Vec::new();
     flatten(entries, &mut all);
     note_visitors(&all, options);
-    note_imported_twins(&all, options);
     // A `BytesMut` of the module's own is no twin until it is found to hold a borrow.
     let mut trial = options.clone();
     let is_plain = |it: &&Entry<'_>| {
@@ -78,9 +77,21 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
                 twin::apply_names(&mut own, name);
                 options.renames.append(&mut own.renames);
             }
+            _ if entry.items.is_some() => {
+                for form in options.siblings() {
+                    let given = entry.own.as_ref().and_then(|it| it.requested(form)?.name.as_ref());
+                    let name =
+                        given.map(names::text).or_else(|| names::function(&entry.text(), form));
+                    options.module.named.extend(name.map(|name| (entry.text(), form, name)));
+                }
+            }
             _ if !entry.is_copied() => keep_name(entry, options),
             _ => {}
         }
+        options
+            .module
+            .by_value
+            .extend(held_by_value(entry).into_iter().map(|at| (entry.text(), at)));
         options.module.twins.extend((is_type && entry.is_copied()).then(|| entry.text()));
     }
     note_visitors(&all, options);
@@ -99,25 +110,6 @@ fn keep_name(entry: &Entry<'_>, options: &mut Options) {
     }
 }
 
-/// A type with a lifetime that is imported from another twin module is a twin, whatever its name. Among
-/// visitors, it is as likely to be one that holds its own state.
-fn note_imported_twins(all: &[Placed<'_, '_>], options: &mut Options) {
-    let has = |entry: &Entry<'_>, is_it: &dyn Fn(&[Token]) -> bool| {
-        tokens::find(entry.member.tokens, &mut |rest| is_it(rest)).is_some()
-    };
-    let is_module = |rest: &[Token]| matches!(rest, [name, colon, ..] if colon.is(':') && names::has_mut_word(name.word()));
-    let imports = all.iter().filter(|it| {
-        options.visitor.is_none() && it.0.member.keyword() == "use" && has(it.0, &is_module)
-    });
-    let mut found: Vec<String> =
-        imports.flat_map(|it| names_in(&to_stream(it.0.member.tokens))).collect();
-    found.retain(|name| {
-        let borrows = |rest: &[Token]| matches!(rest, [own, open, tick, ..] if own.name() == name && open.is('<') && tick.is('\''));
-        all.iter().any(|it| has(it.0, &borrows)) && all.iter().all(|it| it.0.text() != *name)
-    });
-    options.module.twins.append(&mut found);
-}
-
 /// Under `visitor`, notes the traits that are shown nodes, and the types that implement them.
 fn note_visitors(all: &[Placed<'_, '_>], options: &mut Options) {
     let entries = || all.iter().map(|it| it.0).filter(|it| !it.is_in_place);
@@ -133,6 +125,19 @@ fn note_visitors(all: &[Placed<'_, '_>], options: &mut Options) {
     };
     let impls = entries().filter(|it| it.member.keyword() == "impl");
     options.module.visitors = impls.filter_map(implementor).collect();
+}
+
+/// The positions of the type parameters that a struct has only as whole fields.
+fn held_by_value(entry: &Entry<'_>) -> Vec<usize> {
+    let is_twin = entry.member.keyword() == "struct" && entry.is_copied();
+    let Some(Item::Struct(item)) = is_twin.then(|| parse(entry)).flatten() else {
+        return Vec::new();
+    };
+    let is_whole = |name: String| {
+        item.fields.iter().all(|it| spelling(&it.ty) == name || !mentions(&it.ty, &name))
+    };
+    let all = item.generics.type_params().enumerate();
+    all.filter(|(_, it)| is_whole(it.ident.to_string())).map(|(at, _)| at).collect()
 }
 
 fn is_marked(entry: &Entry<'_>) -> bool {

@@ -194,17 +194,16 @@ pub(super) fn visibility(tokens: &[Token]) -> &[Token] {
     }
 }
 
-/// A `use` of `path` that is there wherever the item is, and as visible if it `is_exported`.
+/// A `use` of `path` that is there wherever the item is.
 pub(super) fn export(
     item: &Member<'_>,
     form: Form,
-    is_exported: bool,
+    vis: &TokenStream,
     path: &TokenStream,
 ) -> TokenStream {
     let all = reread(attrs::in_form(&item.attrs, form, &|_| true).into());
     let conditions = attrs::retain(&attrs::split(&all).0, &|meta| meta.name == "cfg");
     let allow = item.has("deprecated").then(|| quote!(#[allow(deprecated)]));
-    let vis = is_exported.then(|| to_stream(visibility(item.tokens)));
     let export = disown(quote!(#vis use #path;));
     quote!(#conditions #allow #export)
 }

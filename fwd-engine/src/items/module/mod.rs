@@ -11,7 +11,7 @@ use proc_macro2::Ident;
 use syn::Error;
 
 use self::contents::{Contents, Place};
-use self::entry::Entry;
+use self::entry::{Entry, visibility};
 use super::output::Output;
 use super::twin;
 use crate::check::options as check;
@@ -20,7 +20,7 @@ use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::has_word;
+use crate::input::tokens::{has_word, to_stream};
 use crate::input::{attrs, form_attr};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -68,7 +68,12 @@ pub(super) fn expand(
     let mut output = contents.written_module(item, &forms, in_place, errors);
     for form in forms {
         let twin = match place {
-            Place::Inside => entry::export(item, form, true, &contents.twin_path(form)),
+            Place::Inside => entry::export(
+                item,
+                form,
+                &to_stream(visibility(item.tokens)),
+                &contents.twin_path(form),
+            ),
             _ => contents.twin_module(item, form, errors).into(),
         };
         output.sibling(form, ident.span(), twin);

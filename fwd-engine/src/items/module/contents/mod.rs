@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) use self::call::Call;
-use super::entry::{Entry, Fate, visibility};
+use super::entry::{self, Entry, Fate, visibility};
 use super::{InPlace, inside};
 use crate::facts::block::{Block, Header};
 use crate::facts::naming::{self, Naming};
@@ -146,6 +146,11 @@ impl<'e> Contents<'e> {
             let twin = self.twin_module(item, *form, errors);
             // The glob is for the paths in docs and in other macros that start with `super`.
             body.plain(quote!(pub(super) mod #holder { use super::super::*; #twin }));
+            let name = self.within(*form).pop();
+            let held = item.name().map(|it| names::held_twin(it.0, *form));
+            let export =
+                entry::export(item, *form, &quote!(pub), &quote!(self::#holder::#name as #held));
+            body.plain(quote!(#[doc(hidden)] #export));
         }
         let mut output = Output::of(item.opening());
         output.braced(item.braces(), body);

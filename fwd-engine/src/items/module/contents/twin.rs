@@ -258,9 +258,10 @@ impl<'e> Contents<'e> {
     ) -> Option<TokenStream> {
         let member = &entry.member;
         let written = self.path();
+        let vis = to_stream(visibility(member.tokens));
         if let Some(nested) = self.nested(entry) {
             let twin = nested.twin_path(form);
-            return Some(entry::export(member, form, true, &quote!(#written #twin)));
+            return Some(entry::export(member, form, &vis, &quote!(#written #twin)));
         }
         let mut name = entry.name()?.clone();
         name.set_span(generated(name.span()));
@@ -278,9 +279,9 @@ impl<'e> Contents<'e> {
                 beside::refuse(&format!("`{module}`"), module.span(), errors);
             }
         }
-        let is_exported = alias.is_none();
+        let vis = if alias.is_none() { vis } else { TokenStream::new() };
         let alias = alias.map(|it| Ident::new(&it, name.span())).into_iter();
-        Some(entry::export(member, form, is_exported, &quote!(#written #name #(as #alias)*)))
+        Some(entry::export(member, form, &vis, &quote!(#written #name #(as #alias)*)))
     }
 }
 

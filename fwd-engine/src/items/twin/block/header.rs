@@ -112,7 +112,7 @@ impl Whole<'_> {
             walk.visit_type_mut(&mut header.self_ty);
             let name = self.block.header.trait_name();
             if form == Form::Shared && name.is_some_and(|it| it == "Send" || it == "Sync") {
-                self.require_sync(&mut header.generics);
+                self.require_sync(&mut header.generics, &header.self_ty);
             }
         }
         let request = self.options.requested(form);
@@ -142,8 +142,14 @@ impl Whole<'_> {
     }
 
     /// `&mut T` crosses threads where `T` is `Send`, but `&T` only where it is `Sync`. An impl does not
-    /// show which of its parameters are borrowed, so each that must be `Send` must be `Sync` too.
-    fn require_sync(&self, generics: &mut syn::Generics) {
+    /// show which of its parameters are borrowed, so each that must be `Send` must be `Sync` too,
+    /// unless the struct is in the same twin module and owns it.
+    fn require_sync(&self, generics: &mut syn::Generics, ty: &syn::Type) {
+        let name = types::last_segment(ty).map(|it| it.ident.to_string()).unwrap_or_default();
+        let arguments = types::arguments(ty, &name).unwrap_or_default();
+        let held = self.options.module.by_value.iter().filter(|it| it.0 == self.block.owner);
+        let owned: Vec<String> =
+            held.filter_map(|it| Some(spelling(arguments.get(it.1)?))).collect();
         let sync = self.options.target.core("marker", "Sync");
         let written = generics.clone();
         let require = |subject: String, bounds: &mut Punctuated<TypeParamBound, Token![+]>| {
@@ -152,6 +158,7 @@ impl Whole<'_> {
                     .any(|it| it.segments.last().is_some_and(|it| it.ident == name))
             };
             if has(&Vec::from_iter(&*bounds), "Send")
+                && !owned.contains(&subject)
                 && !has(&types::bounds_of(&subject, &written), "Sync")
             {
                 bounds.push(syn::parse_quote!(#sync));
