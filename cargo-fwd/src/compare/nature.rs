@@ -19,39 +19,45 @@ const OF_MUTABLE: [&str; 7] =
 const OF_ACCESS: [&str; 8] =
     ["clone", "copy", "default", "send", "sync", "to_owned", "unpin", "unwind_safe"];
 
-/// How the words begin that speak of the right to write, or of keeping track of writes.
-const OF_WRITING: [&str; 31] = [
+/// How the words begin that speak of the right to write.
+const OF_RIGHTS: [&str; 20] = [
     "alias",
-    "bump",
-    "cache",
-    "change",
+    "borrowed",
+    "conflict",
     "cow",
-    "dirty",
     "disjoint",
     "distinct",
     "duplicate",
-    "epoch",
     "exclusive",
     "freeze",
     "frozen",
     "immutab",
-    "invalidat",
-    "mark",
-    "modif",
     "mutab",
     "mutat",
-    "notify",
     "overlap",
     "owned",
     "readonly",
-    "revision",
     "shared",
-    "stale",
-    "touch",
     "uniq",
     "unshar",
-    "version",
     "writ",
+];
+
+/// How the words begin that speak of keeping track of writes.
+const OF_TRACKING: [&str; 13] = [
+    "bump",
+    "cache",
+    "change",
+    "dirty",
+    "epoch",
+    "invalidat",
+    "mark",
+    "modif",
+    "notify",
+    "revision",
+    "stale",
+    "touch",
+    "version",
 ];
 
 /// Whether only this side can be expected to have a trait.
@@ -117,7 +123,12 @@ fn needs(
         }
         Aspect::Bounds | Aspect::Result | Aspect::Parameters => {
             let is_bound = matches!(place.parents[0].kind, Kind::Set | Kind::Opaque);
-            is_bound && lone.is_some_and(|it| is_natural_bound(it.1))
+            let is_supertrait = |it: &Node| {
+                it.kind == Kind::Bound
+                    && it[0].is(Kind::Type, "self")
+                    && twins.pair.mutable.kind() == ItemKind::Trait
+            };
+            is_bound && lone.is_some_and(|it| is_natural_bound(it.1) || is_supertrait(it.1))
         }
         Aspect::Attributes => {
             lone.is_some_and(|(side, it)| derived(it).is_some_and(|it| is_natural_trait(it, side)))
@@ -136,26 +147,26 @@ pub(crate) fn derived(attribute: &Node) -> Option<&str> {
 /// Whether a line that only the mutable twin has keeps track of writes, or makes sure of the right
 /// to write. `shared` is the other body.
 pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) -> bool {
-    let speaks_of_writing = |node: &Node| speaks_of_writing(mutable.source(&node.bytes));
+    let source = |node: &Node| mutable.source(&node.bytes);
+    let speaks_of_writing =
+        |node: &Node| speaks_of_rights(source(node)) || has_word(source(node), &OF_TRACKING);
     let is_unread = |target: &Node| !shared.has(|it| it.is(Kind::Field, &target.text));
     let all_serve = |lines: &[Node]| {
         lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
     };
+    let is_flag = |it: &Node| it.kind == Kind::Field && is_part_of_self(it) && is_unread(it);
     match line.kind {
         Kind::Assign => is_part_of_self(&line[0]) && is_unread(&line[0]),
-        Kind::Guard => {
-            speaks_of_writing(&line[0])
-                || line[0].has_mut()
-                    && !line[0].has(|it| it.kind == Kind::Test)
-                    && line[0].has(|it| it.callee().is_some_and(|it| it.starts_with("is")))
-        }
+        Kind::Guard => line.has(|it| speaks_of_rights(source(it))) || line[0].has(asks_about_mut),
+        Kind::If if line[0].kind == Kind::Test && is_flag(&line[0][0]) => true,
         Kind::If => speaks_of_writing(&line[0]) || all_serve(&line.children[1..]),
-        Kind::Block => all_serve(&line.children),
+        Kind::Block | Kind::Try => all_serve(&line.children),
         Kind::Gated => all_serve(&line.children[1..]),
-        Kind::Try => all_serve(&line.children),
         // What is left of `self.0.take();` or `self.to_mut();`
         Kind::Field | Kind::Name => true,
-        Kind::Method if line.text == "clear" => line[0].kind == Kind::Field && is_unread(&line[0]),
+        Kind::Method if matches!(&*line.text, "clear" | "fetch_add" | "set" | "store") => {
+            is_flag(&line[0])
+        }
         Kind::Method | Kind::Call | Kind::Macro => {
             speaks_of_writing(line) || (line.is_mut && line.children.len() == 1)
         }
@@ -163,9 +174,18 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
     }
 }
 
-/// Whether some source has a word for the right to write, or for keeping track of writes.
-pub(crate) fn speaks_of_writing(source: &str) -> bool {
+/// As `is_mut()` does.
+fn asks_about_mut(call: &Node) -> bool {
+    call.is_mut && call.callee().is_some_and(|it| it.starts_with("is") || it.starts_with("can"))
+}
+
+/// Whether some source has a word for the right to write.
+pub(crate) fn speaks_of_rights(source: &str) -> bool {
+    has_word(source, &OF_RIGHTS)
+}
+
+fn has_word(source: &str, starts: &[&str]) -> bool {
     let source = source.to_lowercase().replace("read_only", "readonly");
     let mut words = source.split(|it: char| !it.is_alphabetic());
-    words.any(|word| OF_WRITING.iter().any(|it| word.starts_with(it)))
+    words.any(|word| starts.iter().any(|it| word.starts_with(it)))
 }

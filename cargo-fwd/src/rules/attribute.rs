@@ -25,6 +25,21 @@ use crate::source::item::{Item, Kind as ItemKind};
 const OF_STYLE: [&str; 6] =
     ["cold", "inline", "must_use", "non_exhaustive", "repr", "target_feature"];
 
+/// Words of a `cfg` that asks which compiler or tool is at work.
+const OF_TOOLS: [&str; 11] = [
+    "const",
+    "coverage",
+    "doc",
+    "docsrs",
+    "miri",
+    "msrv",
+    "nightly",
+    "rust",
+    "rustc",
+    "tarpaulin",
+    "test",
+];
+
 pub(super) fn check<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
     let mut findings: Vec<Finding<'i>> = condition(case).into_iter().collect();
     for side in SIDES {
@@ -38,7 +53,7 @@ pub(super) fn check<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
                 {
                     Weight::Gap
                 }
-                "track_caller" if case.bodies_agree() => Weight::Gap,
+                "track_caller" if case.bodies_agree() && case.differ_in_borrowing() => Weight::Gap,
                 name if OF_STYLE.contains(&name)
                     || matches!(name, "deprecated" | "track_caller") =>
                 {
@@ -76,7 +91,8 @@ fn has_the_usual_name(case: &Case<'_, '_>, side: Side) -> bool {
     let item = case.item(side);
     let note = item.attributes().find(|it| it.contains("deprecated")).unwrap_or_default();
     let mut words = note.split(|it: char| !it.is_alphanumeric() && it != '_');
-    !words.any(|it| stem(it) == stem(item.name())) && !note.to_lowercase().contains("renamed")
+    !words.any(|it| stem(it).starts_with(&stem(item.name())))
+        && !note.to_lowercase().contains("renamed")
 }
 
 /// What is around the twins is a pair of its own, or was put where it is on purpose.
@@ -98,8 +114,10 @@ fn condition<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
         return None;
     }
     let [shared, mutable] = [shared, mutable].map(|it| it.to_string());
-    let is_meant = says_mut(&mutable)
-        || nature::speaks_of_writing(&mutable)
+    let is_meant = is_about_the_compiler(case, &mutable)
+        || is_about_the_compiler(case, &shared)
+        || says_mut(&mutable)
+        || nature::speaks_of_rights(&mutable)
         || case.kind() == ItemKind::Module;
     let is_public = SIDES.into_iter().all(|side| is_api(case, side));
     let weight =
@@ -112,6 +130,18 @@ fn condition<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
         format!("{}, and {}", builds(Side::Mutable, &mutable), builds(Side::Shared, &shared));
     let bytes = gates.map(|it| it.map(|it| it.bytes.clone()).unwrap_or_default());
     Some(case.finding(Code::Attribute, weight, what).known_as("cfg").at_both(&bytes))
+}
+
+/// The mutable twin often needs a newer compiler, above all where it is `const`.
+fn is_about_the_compiler(case: &Case<'_, '_>, condition: &str) -> bool {
+    let is_const = case.kind() == ItemKind::Function
+        && case
+            .item(Side::Mutable)
+            .signature()
+            .windows(2)
+            .any(|it| it[0] == "const" && matches!(it[1], "fn" | "unsafe"));
+    let mut words = condition.split(|it: char| !it.is_alphabetic());
+    is_const || words.any(|it| OF_TOOLS.contains(&it))
 }
 
 /// A private function has a `cfg` to keep it from being dead code.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::finding::{Finding, Weight, quote};
 use crate::compare::align::Place;
+use crate::compare::normal::says_mut;
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
 use crate::compare::{Code, Comparison, Readings, SIDES, types};
@@ -37,6 +38,22 @@ impl<'c, 'i> Case<'c, 'i> {
     /// Whether they are one member of two twins, as `next` is, and not `get` and `get_mut`.
     pub(super) fn are_namesakes(&self) -> bool {
         self.item(Side::Shared).name() == self.item(Side::Mutable).name()
+    }
+
+    /// Whether their signatures bear out their names. `remaining_mut(&self) -> usize` is not the
+    /// mutable form of `remaining`: it answers another question.
+    pub(super) fn differ_in_borrowing(&self) -> bool {
+        let muts = |side: Side| {
+            let parts = [Aspect::Bounds, Aspect::Receiver, Aspect::Parameters, Aspect::Result];
+            parts
+                .iter()
+                .flat_map(|it| self.written(side, *it).walk())
+                .filter(|it| it.is_mut || says_mut(&it.text))
+                .count()
+        };
+        self.are_namesakes()
+            || self.kind() != ItemKind::Function
+            || muts(Side::Mutable) > muts(Side::Shared)
     }
 
     /// Whether the signature is a trait's, and not the choice of who wrote the function.

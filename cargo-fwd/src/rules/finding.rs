@@ -9,7 +9,7 @@ use crate::compare::tree::hash;
 use crate::compare::{Code, SIDES};
 use crate::families::{Lone, Pair, Side};
 use crate::report::{Problem, Spot};
-use crate::source::item::{Item, Kind};
+use crate::source::item::Item;
 
 /// The most characters of source that a message quotes.
 const MOST_QUOTED: usize = 56;
@@ -35,6 +35,8 @@ pub(crate) struct Finding<'i> {
     pub(crate) pair: Option<Pair<'i>>,
     /// Tells it from the others of its pair, and stays the same when other code is edited.
     pub(super) key: u64,
+    /// The shape of a line that only one twin has, by which to know it in other pairs.
+    pub(super) custom: Option<u64>,
     pub(super) what: String,
     /// What `what` leads up to. Findings that differ only in this are told as one.
     thing: Option<String>,
@@ -61,7 +63,18 @@ impl<'i> Finding<'i> {
     pub(super) fn alone(code: Code, weight: Weight, what: String) -> Self {
         let key = hash(&what);
         let [notes, helps] = Default::default();
-        Self { code, weight, pair: None, key, what, thing: None, spans: Vec::new(), notes, helps }
+        Self {
+            code,
+            weight,
+            pair: None,
+            key,
+            custom: None,
+            what,
+            thing: None,
+            spans: Vec::new(),
+            notes,
+            helps,
+        }
     }
 
     /// That only one side of `head` has something.
@@ -210,22 +223,28 @@ pub(super) fn list(things: &[&str]) -> String {
     }
 }
 
-/// Those of twins in twin modules need their modules to be told apart.
+/// Namesakes need their impls or their modules to be told apart.
 fn full_names(pair: Pair<'_>) -> [String; 2] {
-    let [shared, mutable] = SIDES.map(|side| pair.side(side).label());
-    SIDES.map(|side| {
-        let item = pair.side(side);
-        let scope = item.block().filter(|it| it.kind() == Kind::Impl).unwrap_or(item.module());
-        match (shared == mutable, scope.header().and_then(|it| it.trait_name())) {
-            (true, Some(name)) => {
-                format!("`<{} as {name}>::{}`", scope.subject_label(), item.name())
-            }
-            (true, None) if item.module() != pair.side(side.other()).module() => {
-                format!("`{}::{}`", item.module().name(), item.label())
-            }
-            _ => format!("`{}`", item.label()),
-        }
-    })
+    let ways: [fn(Item<'_>) -> String; 3] = [
+        |it| it.label(),
+        |it| match (it.block(), header(it)) {
+            (_, None) => it.label(),
+            (Some(_), Some(header)) => format!("<{header}>::{}", it.name()),
+            (None, Some(header)) => format!("impl {header}"),
+        },
+        |it| format!("{}::{}", it.module().name(), it.label()),
+    ];
+    let mut names = ways.into_iter().map(|name| SIDES.map(|side| name(pair.side(side))));
+    let names = names.find(|[shared, mutable]| shared != mutable);
+    names.unwrap_or_else(|| SIDES.map(|side| pair.side(side).label())).map(|it| format!("`{it}`"))
+}
+
+/// `Type<…> as Trait<…>`, of an impl or its member.
+fn header(item: Item<'_>) -> Option<String> {
+    let header = item.block().unwrap_or(item).header()?;
+    let [ty, arguments] = [&header.ty, &header.arguments]
+        .map(|it| header.spell(it, |path| path.last().cloned().unwrap_or_default()));
+    Some(header.trait_name().map_or(ty.clone(), |name| format!("{ty} as {name}{arguments}")))
 }
 
 /// What is enough to tell one twin from the other.

@@ -34,7 +34,9 @@ const EXPECTED: [&str; 9] = [
 /// The traits that only one of two twin types has an impl of, or derives.
 pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Finding<'i>> {
     let head = family.head;
-    if head.mutable.kind() != Kind::Type || head.mutable.block().is_some() {
+    if head.mutable.kind() != Kind::Type
+        || head.mutable.signature().iter().take(6).any(|it| *it == "type")
+    {
         return Vec::new();
     }
     let traits = SIDES.map(|side| types::traits(head.side(side), readings));
@@ -51,6 +53,7 @@ pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Find
         let is_iterator = traits[side.other()].iter().any(|it| it.ends_with("Iterator"));
         let is_expected = match name {
             "Default" => is_iterator,
+            "AsRef" | "Deref" | "Display" => side == Side::Shared,
             "IntoIterator" => !is_iterator,
             _ => EXPECTED.contains(&name) && (is_iterator || !name.ends_with("Iterator")),
         };
@@ -114,7 +117,10 @@ pub(super) fn unpaired<'i>(families: &Families<'i>) -> Vec<Finding<'i>> {
         let subject = item.subject()?;
         let mut candidates =
             subject.impls().into_iter().flat_map(|it| it.find(methods[side.other()]));
-        let method = candidates.find(|it| it.is_public())?;
+        let fits = |it: &Item<'i>| {
+            it.signature().windows(2).any(|it| it == ["mut", "self"]) == (side == Side::Shared)
+        };
+        let method = candidates.find(|it| it.is_public() && fits(it))?;
         let missing = format!("{}{}", ["&", "&mut "][side.other()], subject.name());
         let name = header.trait_name()?;
         if may_come_from_a_macro(subject, name) {

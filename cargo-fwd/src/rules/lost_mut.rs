@@ -19,6 +19,7 @@ use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
 use crate::compare::{Code, SIDES, types};
 use crate::families::Side;
+use crate::source::header::Borrow;
 use crate::source::item::Kind as ItemKind;
 
 /// Types whose `as_ptr` gives a pointer that may only read.
@@ -41,7 +42,9 @@ pub(super) fn check<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
 fn shared_result<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let mutable = case.item(Side::Mutable);
     let [shared, own] = case.twins.written(Aspect::Result);
-    let of_mutable_type = mutable.block().is_some_and(|it| says_mut(&it.subject_label()));
+    let of_mutable_type = mutable.block().is_some_and(|it| {
+        says_mut(&it.subject_label()) && it.header().is_some_and(|it| it.borrow() != Borrow::Shared)
+    });
     let should_lend = match case.kind() {
         ItemKind::Function => says_mut(mutable.name()) && !case.follows_a_trait(Side::Mutable),
         _ => {
@@ -94,7 +97,7 @@ fn shared_receiver<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
         .any(|it| it.kind == Kind::Reference && it.is_mut);
     let lends = result.has(|it| it.kind == Kind::Reference && it.is_mut);
     let is_copy = !case.twins.normal(Aspect::Body)[Side::Mutable].has_mut()
-        && !result.has(|it| it.kind == Kind::Pointer);
+        && !result.has(|it| it.kind == Kind::Pointer || says_mut(&it.text));
     if borrows_otherwise
         || !case.bodies_agree()
         || !(lends || is_copy)

@@ -46,7 +46,7 @@ fn constant<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let is_flag = place.nodes.iter().flatten().any(|it| matches!(&*it.text, "true" | "false"));
     let is_value =
         place.lone().is_none() && place.nodes.iter().flatten().all(|it| it.kind != Kind::Text);
-    let matters = is_value && !is_flag && !nature::speaks_of_writing(&name);
+    let matters = is_value && !is_flag && !nature::speaks_of_rights(&name);
     Some(case.difference(
         Code::Member,
         if matters { Weight::Suspect } else { Weight::Pedantic },
@@ -55,7 +55,11 @@ fn constant<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
 }
 
 fn fields<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
-    let places = case.twins.differences(Aspect::Fields);
+    let mut places = case.twins.differences(Aspect::Fields);
+    // Who may see a field is up to how each twin is built.
+    places.retain(|it| {
+        !it.nodes.iter().flatten().any(|it| it.kind == Kind::Literal && it.text.starts_with("pub"))
+    });
     let [shared, _] = case.twins.normal(Aspect::Fields);
     let is_enum = shared.kind == Kind::List;
     let are_meant_to_match =
@@ -76,11 +80,11 @@ pub(super) fn lone<'i>(family: &Family<'i>) -> Vec<Finding<'i>> {
         let block = lone.item.block();
         let trait_ = block.and_then(Item::header).and_then(|it| it.trait_name());
         let (weight, verb) = match (trait_, block.map(Item::kind)) {
-            (Some(_), _) => (weight_of_override(family, lone), "overrides"),
+            (Some(_), _) => (weight_of_override(family, lone)?, "overrides"),
             (_, Some(ItemKind::Trait)) if are_meant_to_match && is_hook(lone.item) => {
                 (Weight::Suspect, "has")
             }
-            (_, Some(ItemKind::Trait)) => (Weight::Pedantic, "has"),
+            (_, Some(ItemKind::Trait)) if are_meant_to_match => (Weight::Pedantic, "has"),
             _ if lone.item.is_public() => (Weight::Pedantic, "has"),
             _ => return None,
         };
@@ -91,21 +95,25 @@ pub(super) fn lone<'i>(family: &Family<'i>) -> Vec<Finding<'i>> {
 }
 
 /// Where the traits are two, the other one may have no such member to override.
-fn weight_of_override(family: &Family<'_>, lone: &Lone<'_>) -> Weight {
-    let traits = [lone.item.block(), Some(lone.beside)].map(|it| it?.header()?.trait_.as_ref());
-    let [Some(own), Some(other)] = traits else { return Weight::Pedantic };
+fn weight_of_override(family: &Family<'_>, lone: &Lone<'_>) -> Option<Weight> {
+    let [own, other] =
+        [lone.item.block(), Some(lone.beside)].map(|it| it?.header()?.trait_.as_ref());
+    let (own, other) = own.zip(other)?;
     let stem = fwd_engine::stem(lone.item.name());
     let declared = lone.beside.resolve(other);
     let mut members = declared.items().iter().flat_map(|it| it.members());
     let could_have_it =
         own.last() == other.last() || members.any(|it| fwd_engine::stem(it.name()) == stem);
-    match lone.item.name() {
-        _ if !could_have_it || lone.item.kind() != ItemKind::Function => Weight::Pedantic,
+    // Two impls that each have members of their own have gone their own ways.
+    let is_traded = own.last() != other.last()
+        && family.lone.iter().any(|it| it.item.block() == Some(lone.beside));
+    could_have_it.then(|| match lone.item.name() {
+        _ if is_traded || lone.item.kind() != ItemKind::Function => Weight::Pedantic,
         // The default asks `size_hint`.
         "len" if family.parts.iter().any(|it| it.mutable.name() == "size_hint") => Weight::Pedantic,
         "size_hint" => Weight::Suspect,
         _ => Weight::Gap,
-    }
+    })
 }
 
 /// Whether a trait's function is handed a part of what is visited.

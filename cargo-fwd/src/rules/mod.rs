@@ -68,6 +68,7 @@ impl<'i> Survey<'i> {
             whole.findings.extend(own.findings);
             whole.faults.extend(own.faults);
         }
+        body::excuse_customs(&mut whole.findings);
         whole
     }
 

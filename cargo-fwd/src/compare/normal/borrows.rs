@@ -31,9 +31,8 @@ const VIEWS: [&str; 23] = [
 ];
 
 /// The same for functions of one argument.
-const VIEWING: [&str; 12] = [
+const VIEWING: [&str; 11] = [
     "::",
-    "arc::make",
     "borrow::borrow",
     "deref::deref",
     "into_iterator::into_iter",
@@ -41,7 +40,7 @@ const VIEWING: [&str; 12] = [
     "non_null::new_unchecked",
     "pin::new",
     "pin::new_unchecked",
-    "rc::make",
+    "transmute",
     "take",
     "box::",
 ];
@@ -72,6 +71,12 @@ pub(super) fn erase(mut node: Node) -> Node {
         }
         Kind::Method if node.text == "map" && node.children.len() == 2 && is_identity(&node[1]) => {
             unwrap(node, 0)
+        }
+        // A copy on write, from any kind of counted pointer.
+        Kind::Call if node.children.len() > 1 && node[0].is_mut && node[0].name() == "make" => {
+            node.is_mut = true;
+            let last = node.children.len() - 1;
+            unwrap(node, last)
         }
         Kind::Index if is_whole(&node[1]) => unwrap(node, 0),
         // `Ref<T>` and `Mut<T>`.

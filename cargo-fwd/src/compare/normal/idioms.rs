@@ -102,13 +102,21 @@ fn method(mut node: Node) -> Node {
     match (&*node.text, node.children.len()) {
         ("expect", 2) => {
             node.children.truncate(1);
-            Node { text: "unwrap".into(), ..node }
+            method(Node { text: "unwrap".into(), ..node })
         }
         ("unwrap_or_else", 2)
             if node[1].kind == Kind::Closure && node[1][1].kind == Kind::Panic =>
         {
             node.children.truncate(1);
-            Node { text: "unwrap".into(), ..node }
+            method(Node { text: "unwrap".into(), ..node })
+        }
+        ("get", 2) if node[1].is(Kind::Literal, "0") => {
+            node.children.truncate(1);
+            Node { text: "first".into(), ..node }
+        }
+        ("unwrap", 1) if node[0].is(Kind::Method, "get") && node[0].children.len() == 2 => {
+            let Node { children, is_mut, .. } = node.take(0);
+            Node::of(Kind::Index, children).mutable(is_mut).placed(&node.bytes)
         }
         ("index", 2) => Node { kind: Kind::Index, text: String::new(), ..node },
         ("is_none", 1) => not(Node { text: "is_some".into(), ..node }),
@@ -219,9 +227,9 @@ fn branches(mut node: Node) -> Node {
         && in_some(&node[0][1])
             .is_some_and(|it| it.kind == Kind::Bind && is_variable(&node[1], it.id));
     match &node[2] {
-        exit if gives_content && exit.kind == Kind::Panic => {
-            Node::new(Kind::Method, "unwrap", vec![node.take(0).take(0)]).placed(&node.bytes)
-        }
+        exit if gives_content && exit.kind == Kind::Panic => method(
+            Node::new(Kind::Method, "unwrap", vec![node.take(0).take(0)]).placed(&node.bytes),
+        ),
         exit if gives_content && exit.is(Kind::Jump, "return") && is_none(&exit[0]) => {
             Node::of(Kind::Try, vec![node.take(0).take(0)]).placed(&node.bytes)
         }
@@ -254,6 +262,6 @@ fn is_unit(node: &Node) -> bool {
 
 /// A field that holds nothing, or that a pattern does not look at.
 fn is_filler(member: &Node) -> bool {
-    member.kind == Kind::Member
-        && (member[0].kind == Kind::Wild || member[0].name() == "phantom_data")
+    let is_marker = || member[0].name() == "phantom_data" || member.text.starts_with("phantom");
+    member.kind == Kind::Member && (member[0].kind == Kind::Wild || is_marker())
 }

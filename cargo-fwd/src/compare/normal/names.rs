@@ -12,8 +12,10 @@ pub(crate) fn says_mut(name: &str) -> bool {
     name.match_indices("mut").chain(name.match_indices("Mut")).any(is_word)
 }
 
-/// `iter_mut`, `IterMut` and `IterRef` all give `iter`.
+/// `iter_mut`, `IterMut` and `IterRef` all give `iter`, and so does `iter_mut2`.
 pub(crate) fn stem(name: &str) -> String {
+    let numbered = name.trim_end_matches(|it: char| it.is_ascii_digit());
+    let name = if numbered.ends_with("_mut") { numbered } else { name };
     let word = ["ReadOnly", "read_only", "readonly"].into_iter().find(|it| name.contains(it));
     word.map_or_else(|| fwd_engine::stem(name), |it| fwd_engine::stem(&name.replace(it, "")))
 }

@@ -1,6 +1,6 @@
 //! Who may call each twin: visibility, `unsafe`, and the receiver.
 
-use crate::compare::normal::{is_part_of_self, says_mut};
+use crate::compare::normal::{is_part_of_self, says_mut, stem};
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
 use crate::compare::{Code, SIDES, helpers};
@@ -40,7 +40,8 @@ const READING: [&str; 27] = [
     "values",
 ];
 
-/// A crate often keeps the right to write to itself. Then it also uses it.
+/// A crate often keeps the right to write to itself. Then it says `pub(crate)`, or it uses the
+/// function, and under a name of its own.
 pub(super) fn visibility<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let written = case.twins.written(Aspect::Visibility);
     let open = SIDES
@@ -53,9 +54,10 @@ pub(super) fn visibility<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
         return None;
     }
     let has_example = closed.file().text()[closed.range().start..closed.head()].contains("```");
+    let is_standard = READING.contains(&&*stem(closed.name())) && !case.are_namesakes();
     let is_forgotten = case.kind() == ItemKind::Function
         && written[open.other()].is_nothing()
-        && (has_example || !is_called(closed));
+        && (has_example || is_standard || !is_called(closed));
     let weight = if is_forgotten { Weight::Gap } else { Weight::Pedantic };
     let finding =
         case.finding(Code::Signature, weight, format!("only {} is `pub`", case.name(open)));

@@ -15,16 +15,31 @@ use crate::source::item::Kind as ItemKind;
 const PROMISES: [&str; 3] = ["DoubleEndedIterator", "ExactSizeIterator", "FusedIterator"];
 
 pub(super) fn parameters<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
-    let is_chosen = case.kind() == ItemKind::Function && !case.follows_a_trait(Side::Mutable);
-    let finding = |place: &Place<'_>| {
-        let matters = is_chosen && (are_other_numbers(place) || is_more_general(case, place));
-        case.difference(
-            Code::Signature,
-            if matters { Weight::Gap } else { Weight::Pedantic },
-            place,
-        )
+    if case.kind() != ItemKind::Function || case.follows_a_trait(Side::Mutable) {
+        return Vec::new();
+    }
+    let places = case.twins.differences(Aspect::Parameters);
+    weigh(case, &places, |it| are_other_numbers(it) || is_more_general(case, it))
+}
+
+/// Types that differ in many places are simply two types, and get one finding.
+fn weigh<'i>(
+    case: &Case<'_, 'i>,
+    places: &[Place<'_>],
+    matters: impl Fn(&Place<'_>) -> bool,
+) -> Vec<Finding<'i>> {
+    let is_of_writing = |place: &Place<'_>| {
+        place.nodes[Side::Mutable].is_some_and(|it| it.kind == Kind::Type && it.is_mut)
     };
-    case.twins.differences(Aspect::Parameters).iter().map(finding).collect()
+    let (gaps, rest): (Vec<_>, Vec<_>) = places.iter().partition(|it| matters(it));
+    let other = rest
+        .first()
+        .filter(|it| !is_of_writing(it))
+        .map(|it| case.difference(Code::Signature, Weight::Pedantic, it));
+    gaps.into_iter()
+        .map(|it| case.difference(Code::Signature, Weight::Gap, it))
+        .chain(other)
+        .collect()
 }
 
 fn are_other_numbers(place: &Place<'_>) -> bool {
@@ -53,18 +68,14 @@ fn is_more_general(case: &Case<'_, '_>, place: &Place<'_>) -> bool {
 
 pub(super) fn result<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
     let lacking = promises(case);
-    if !lacking.is_empty() || case.kind() == ItemKind::Impl {
+    let is_given = case.kind() == ItemKind::Impl
+        || (case.kind() == ItemKind::Function && case.follows_a_trait(Side::Mutable));
+    if !lacking.is_empty() || is_given {
         return lacking;
     }
-    let finding = |place: &Place<'_>| {
-        let weight = if are_other_numbers(place) && case.bodies_agree() {
-            Weight::Gap
-        } else {
-            Weight::Pedantic
-        };
-        case.difference(Code::Signature, weight, place)
-    };
-    case.twins.differences(Aspect::Result).iter().map(finding).collect()
+    weigh(case, &case.twins.differences(Aspect::Result), |it| {
+        are_other_numbers(it) && case.bodies_agree()
+    })
 }
 
 /// What one iterator can do, and the other hides behind `impl` or `dyn`.
