@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffOp};
 
-use super::tree::{Kind, Node};
+use super::tree::{Kind, Node, hash};
 use crate::families::Side;
 
 /// The most pairs of unlike nodes that are weighed against each other in one list.
@@ -254,7 +254,11 @@ impl<'t> Aligner<'t> {
 
     /// Nodes in their order.
     fn list(&mut self, lefts: &'t [Node], rights: &'t [Node]) {
-        let shapes = |all: &[Node]| all.iter().map(|it| it.shape).collect::<Vec<_>>();
+        // Where one side has a variable more, only their names tell which it is.
+        let is_named =
+            |it: &Node| lefts.len() != rights.len() && matches!(it.kind, Kind::Bind | Kind::Local);
+        let shape = |it: &Node| if is_named(it) { hash(&it.text) } else { it.shape };
+        let shapes = |all: &[Node]| all.iter().map(shape).collect::<Vec<_>>();
         let mut partners = Vec::new();
         for step in similar::capture_diff_slices(Algorithm::Myers, &shapes(lefts), &shapes(rights))
         {
@@ -322,7 +326,7 @@ fn key(node: &Node) -> Option<u64> {
             _ => node[0].shape,
         }),
         Kind::Member | Kind::Attribute | Kind::Type => Some(node.label()),
-        Kind::Bound => Some(super::tree::hash((node[0].shape, node[0].id, node[1].label()))),
+        Kind::Bound => Some(hash((node[0].shape, node[0].id, node[1].label()))),
         _ => None,
     }
 }

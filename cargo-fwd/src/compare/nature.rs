@@ -1,12 +1,14 @@
 //! What twins differ in because one is shared and the other is mutable.
 
 use super::align::{Change, Place};
-use super::normal::{is_part_of_self, says_mut};
+use super::normal::{is_part_of_self, says_mut, stem};
 use super::parts::Aspect;
 use super::tree::{Kind, Node};
 use super::{Comparison, Reading, Readings};
 use crate::families::{Lone, Side};
 use crate::source::item::Kind as ItemKind;
+use crate::source::lex;
+use crate::source::marks::MarkKind;
 
 /// Traits that a twin has because it can be copied.
 const OF_SHARED: [&str; 3] = ["Clone", "Copy", "ToOwned"];
@@ -43,16 +45,16 @@ const OF_RIGHTS: [&str; 20] = [
     "writ",
 ];
 
-/// How the words begin that speak of keeping track of writes.
-const OF_TRACKING: [&str; 13] = [
+/// How the words begin that speak of what has been written.
+const OF_CHANGES: [&str; 3] = ["change", "dirty", "modif"];
+
+/// The same for keeping track of it. A test of one of these is as much a reader's business.
+const OF_TRACKING: [&str; 10] = [
     "bump",
     "cache",
-    "change",
-    "dirty",
     "epoch",
     "invalidat",
     "mark",
-    "modif",
     "notify",
     "revision",
     "stale",
@@ -120,6 +122,7 @@ fn needs(
             let [shared, _] = twins.normal(aspect);
             let kept = lone.filter(|it| it.0 == Side::Mutable).map(|it| it.1);
             kept.is_some_and(|line| serves_writing(line, &twins.sides[Side::Mutable], shared))
+                || is_declared(place, twins)
         }
         Aspect::Bounds | Aspect::Result | Aspect::Parameters => {
             let is_bound = matches!(place.parents[0].kind, Kind::Set | Kind::Opaque);
@@ -139,6 +142,20 @@ fn needs(
     }
 }
 
+/// Whether a `forwarding` mark says that the one stands for the other, by `rename(a => b)`.
+fn is_declared(place: &Place<'_>, twins: &Comparison<'_>) -> bool {
+    let [Some(shared), Some(mutable)] = place.nodes else { return false };
+    let around = std::iter::successors(Some(twins.pair.mutable), |it| it.parent());
+    let mut marks = around.flat_map(|item| item.marks().iter().map(move |it| (item, it)));
+    marks.any(|(item, mark)| {
+        let words = lex::words(&item.file().text()[mark.attribute.clone()]);
+        let renames = |it: &[&str]| {
+            it[1..3] == ["=", ">"] && stem(it[0]) == mutable.name() && stem(it[3]) == shared.name()
+        };
+        mark.kind == MarkKind::Forwarding && words.windows(4).any(renames)
+    })
+}
+
 /// The trait of a `derive`.
 pub(crate) fn derived(attribute: &Node) -> Option<&str> {
     attribute.text.strip_prefix("derive(")?.strip_suffix(')')
@@ -148,8 +165,11 @@ pub(crate) fn derived(attribute: &Node) -> Option<&str> {
 /// to write. `shared` is the other body.
 pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) -> bool {
     let source = |node: &Node| mutable.source(&node.bytes);
-    let speaks_of_writing =
-        |node: &Node| speaks_of_rights(source(node)) || has_word(source(node), &OF_TRACKING);
+    let speaks_of_writing = |node: &Node| {
+        speaks_of_rights(source(node))
+            || has_word(source(node), &OF_CHANGES)
+            || has_word(source(node), &OF_TRACKING)
+    };
     let is_unread = |target: &Node| !shared.has(|it| it.is(Kind::Field, &target.text));
     let all_serve = |lines: &[Node]| {
         lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
@@ -157,7 +177,11 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
     let is_flag = |it: &Node| it.kind == Kind::Field && is_part_of_self(it) && is_unread(it);
     match line.kind {
         Kind::Assign => is_part_of_self(&line[0]) && is_unread(&line[0]),
-        Kind::Guard => line.has(|it| speaks_of_rights(source(it))) || line[0].has(asks_about_mut),
+        Kind::Guard => {
+            line.has(|it| speaks_of_rights(source(it)))
+                || line[0].has(asks_about_mut)
+                || has_word(source(line), &OF_CHANGES)
+        }
         Kind::If if line[0].kind == Kind::Test && is_flag(&line[0][0]) => true,
         Kind::If => speaks_of_writing(&line[0]) || all_serve(&line.children[1..]),
         Kind::Block | Kind::Try => all_serve(&line.children),
@@ -168,7 +192,9 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
             is_flag(&line[0])
         }
         Kind::Method | Kind::Call | Kind::Macro => {
-            speaks_of_writing(line) || (line.is_mut && line.children.len() == 1)
+            line.callee().is_some_and(|it| it.contains("_borrow"))
+                || speaks_of_writing(line)
+                || (line.is_mut && line.children.len() == 1)
         }
         _ => false,
     }

@@ -70,10 +70,30 @@ pub(super) fn of_all(case: &Case<'_, '_>, places: &[Place<'_>]) -> Vec<Import> {
         places.iter().any(is_its_price)
     };
     let import = |place: &Place<'_>| match of(case, place) {
-        Import::Matters if is_traded(place) => Import::Rewritten,
+        Import::Matters if is_traded(place) || is_tested_otherwise(place, places) => {
+            Import::Rewritten
+        }
         other => other,
     };
     places.iter().map(import).collect()
+}
+
+/// Whether the place is a guard whose work the other twin does with a `?`, or is that `?`.
+fn is_tested_otherwise(place: &Place<'_>, places: &[Place<'_>]) -> bool {
+    let guards = |it: &Place<'_>| it.lone().filter(|it| it.1.kind == Kind::Guard).map(|it| it.0);
+    let tries = |it: &Place<'_>, side: Side| {
+        it.change != Change::Label
+            && it.nodes[side].is_some_and(|it| it.kind == Kind::Try || it.is(Kind::Method, "get"))
+    };
+    let stand_for_each_other = |guard: &Place<'_>, other: &Place<'_>| {
+        guards(guard).is_some_and(|side| {
+            !std::ptr::eq(guard, other)
+                && SIDES
+                    .into_iter()
+                    .any(|it| tries(other, it) && (it != side || other.lone().is_none()))
+        })
+    };
+    places.iter().any(|it| stand_for_each_other(place, it) || stand_for_each_other(it, place))
 }
 
 fn of(case: &Case<'_, '_>, place: &Place<'_>) -> Import {
@@ -222,9 +242,9 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
     let body = &case.twins.normal(Aspect::Body)[side][1];
     let is_result = body.children.last().is_some_and(|it| std::ptr::eq(it, node))
         && !case.written(side, Aspect::Result).children.is_empty();
-    let creates = |it: &Node| {
-        it.callee().is_some_and(|name| name.split('_').any(|it| CREATING.contains(&it)))
-    };
+    let is_creating =
+        |word: &str| CREATING.contains(&word) || (word == "reserve" && node.kind == Kind::If);
+    let creates = |it: &Node| it.callee().is_some_and(|name| name.split('_').any(is_creating));
     match node.kind {
         Kind::Gated => of_lone(case, place, side, &node[1]),
         _ if is_line && is_result => Import::Rewritten,

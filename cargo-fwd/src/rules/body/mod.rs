@@ -95,7 +95,7 @@ fn tell<'i>(case: &Case<'_, 'i>, weight: Weight, place: &Place<'_>) -> Finding<'
         finding.what = format!("only {} {verb} {}", case.name(side), case.quote(side, bytes));
     } else if let ([Some(shared), _], Change::Label) = (place.nodes, place.change)
         && matches!(shared.kind, Kind::Method | Kind::Field)
-        && place.nodes.iter().flatten().all(|it| !it.name_bytes.is_empty())
+        && place.nodes.iter().flatten().all(|it| !it.name_bytes.is_empty() && it.size() > 3)
     {
         let bytes = place.nodes.map(|it| it.map(|it| it.name_bytes.clone()).unwrap_or_default());
         return case.difference(Code::Body, weight, &Place { bytes, ..*place });

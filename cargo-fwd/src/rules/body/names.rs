@@ -90,9 +90,10 @@ pub(super) fn differ(case: &Case<'_, '_>, nodes: [&Node; 2]) -> bool {
             false
         }
         Kind::Field if is_on_self => SIDES.into_iter().all(has_other_field),
-        Kind::Field => {
-            !case.are_namesakes() || nodes.iter().all(|it| it.text.parse::<usize>().is_ok())
-        }
+        Kind::Field => match nodes.map(|it| it.text.parse::<usize>().is_ok()) {
+            [false, false] => !case.are_namesakes(),
+            [one, other] => one && other,
+        },
         Kind::Constant => qualifier(shared) == qualifier(mutable) && !mutable.is_mut,
         Kind::Method if is_on_self && owners[0].is_some() => {
             SIDES.into_iter().any(has_other_method)
