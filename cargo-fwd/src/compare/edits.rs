@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::align::{self, Place};
 use super::parts::Aspect;
-use super::tree::Node;
-use super::{Comparison, Reading, SIDES, helpers, nature};
+use super::spelling::Spelling;
+use super::{Comparison, SIDES, helpers, nature};
 use crate::families::Side;
 
 pub(crate) struct Edit {
@@ -19,48 +19,48 @@ pub(crate) struct Edit {
 /// The parts that only one side has changed, unless that has brought the twins closer, or is in
 /// their nature. Members are pairs of their own, and waivers are not looked at.
 pub(crate) fn one_sided(old: &Comparison<'_>, new: &Comparison<'_>) -> Vec<Edit> {
-    let edit = |aspect: Aspect| {
-        let changed = SIDES.map(|side| change(&old.sides[side], &new.sides[side], aspect));
-        let (side, bytes) = match changed {
-            [Some(bytes), None] => (Side::Shared, bytes),
-            [None, Some(bytes)] => (Side::Mutable, bytes),
-            _ => return None,
-        };
-        sets_apart(old, new, side, aspect).then_some(Edit { side, aspect, bytes })
+    let is_changed = |side: Side, aspect: Aspect| {
+        !align::places(&old.sides[side].normal[aspect], &new.sides[side].normal[aspect]).is_empty()
     };
-    Aspect::ALL.into_iter().filter_map(edit).collect()
+    let edits: Vec<Edit> =
+        Aspect::ALL.into_iter().filter_map(|it| of_meaning(old, new, it)).collect();
+    let is_respelled = |aspect: &Aspect| {
+        let mut same_stretch = Aspect::ALL.into_iter().filter(|it| {
+            it.code() == aspect.code() || (*aspect, *it) == (Aspect::Body, Aspect::Fields)
+        });
+        !same_stretch.any(|it| SIDES.into_iter().any(|side| is_changed(side, it)))
+    };
+    let stretches =
+        [Aspect::Attributes, Aspect::Generics, Aspect::Body].into_iter().filter(is_respelled);
+    edits.into_iter().chain(stretches.filter_map(|it| of_spelling(old, new, it))).collect()
 }
 
-/// The first place in which a part is not written as it was. What variables are called is none.
-fn change(old: &Reading<'_>, new: &Reading<'_>, aspect: Aspect) -> Option<Range<usize>> {
-    let first = |old: &Node, new: &Node| Some(align::places(old, new).first()?.bytes[1].clone());
-    first(&old.normal[aspect], &new.normal[aspect]).or_else(|| {
-        let [old, new] = [old, new].map(|it| it.written[aspect].clone().seal());
-        first(&old, &new)
+fn of_meaning(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Option<Edit> {
+    let changes = SIDES.map(|side| {
+        align::places(&old.sides[side].normal[aspect], &new.sides[side].normal[aspect])
+    });
+    let side = only(changes.each_ref().map(|it| !it.is_empty()))?;
+    let first = changes[side].iter().find(|it| !nature::explains_edit(it, side, aspect, new))?;
+    let cannot_drift = aspect == Aspect::Body && helpers::one_calls_the_other(&new.sides);
+    (!cannot_drift && !catches_up(old, new, aspect)).then(|| Edit {
+        side,
+        aspect,
+        bytes: first.bytes[1].clone(),
     })
 }
 
-fn sets_apart(old: &Comparison<'_>, new: &Comparison<'_>, side: Side, aspect: Aspect) -> bool {
-    if aspect == Aspect::Body && helpers::one_calls_the_other(&new.sides) {
-        return false;
-    }
-    let [before, after] = [old, new].map(|it| &it.sides[side].normal[aspect]);
-    let mut edited = align::places(before, after);
-    if edited.is_empty() {
-        return leaves_spelling_behind(old, new, aspect);
-    }
-    edited.retain(|it| !nature::explains_edit(it, side, aspect, new));
-    !edited.is_empty() && !catches_up(old, new, aspect)
+fn only(is_edited: [bool; 2]) -> Option<Side> {
+    SIDES.into_iter().find(|side| is_edited[*side] && !is_edited[side.other()])
 }
 
-/// Whether the twins were written alike in a place where one of them has now been respelled.
-fn leaves_spelling_behind(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> bool {
-    let apart = |twins: &Comparison<'_>| {
-        let [one, other] = twins.written(aspect).map(|it| it.clone().seal());
-        align::distance(&one, &other)
-    };
-
-    apart(new) > apart(old)
+/// One twin is respelled in a place where the two were written alike.
+fn of_spelling(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Option<Edit> {
+    let before = SIDES.map(|side| Spelling::of(&old.sides[side], aspect));
+    let after = SIDES.map(|side| Spelling::of(&new.sides[side], aspect));
+    let changes = SIDES.map(|side| before[side].first_change(&after[side]));
+    let side = only(changes.each_ref().map(Option::is_some))?;
+    let are_parted = after[0].distance(&after[1]) > before[0].distance(&before[1]);
+    Some(Edit { side, aspect, bytes: changes[side].clone()? }).filter(|_| are_parted)
 }
 
 /// Whether they differ in no place that they did not, or else in less than they did.

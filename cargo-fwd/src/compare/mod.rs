@@ -17,6 +17,7 @@ pub(crate) mod normal;
 pub(crate) mod parts;
 mod read;
 mod reading;
+mod spelling;
 pub(crate) mod tree;
 pub(crate) mod types;
 pub(crate) mod waiver;

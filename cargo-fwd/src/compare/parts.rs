@@ -55,7 +55,7 @@ impl Aspect {
             Self::Attributes => "attributes",
             Self::Visibility => "visibility",
             Self::Safety => "safety",
-            Self::Generics => "generics",
+            Self::Generics => "signature",
             Self::Bounds => "bounds",
             Self::Receiver => "receiver",
             Self::Parameters => "parameters",

@@ -52,8 +52,7 @@ pub(crate) fn since<'n>(
         let is_touched = SIDES.into_iter().any(|it| old.side(it).text() != new.side(it).text());
         let old = is_touched.then(|| Comparison::of(old, &readings.0))?.ok()?;
         let mut edits = edits::one_sided(&old, &Comparison::of(new, &readings.1).ok()?);
-        let sides = [new.mutable, new.shared];
-        edits.retain(|it| !is_waived(Code::Edit, sides) && !is_waived(it.aspect.code(), sides));
+        edits.retain(|it| !is_waived(it.aspect.code(), [new.mutable, new.shared]));
         (!edits.is_empty()).then_some((new, edits))
     });
     for (pair, edits) in edited.collect::<Vec<_>>() {
@@ -61,7 +60,11 @@ pub(crate) fn since<'n>(
             it.pair == Some(pair) && edits.iter().any(|edit| edit.aspect.code() == it.code)
         };
         let caused: Vec<Finding<'n>> = findings.extract_if(.., is_its_doing).collect();
-        findings.push(tell(pair, &edits, &caused));
+        if is_waived(Code::Edit, [pair.mutable, pair.shared]) {
+            findings.extend(caused.into_iter().filter(|it| it.weight > Weight::Pedantic));
+        } else {
+            findings.push(tell(pair, &edits, &caused));
+        }
     }
     let hint = |finding: Finding<'n>| {
         let is_mendable = finding.items().any(&can_carry);

@@ -76,8 +76,14 @@ fn a_new_pedantic_finding_counts() {
 #[test]
 fn a_mark_waives_an_edit_by_either_code() {
     for code in ["body", "edit"] {
-        let mark = format!("// #[differs({code})]\npub fn row(");
-        assert_eq!(after(&[("..4", "..3"), ("pub fn row(", &mark)]), [""; 0]);
+        let mark = format!("// #[differs({code})]\npub fn cell(");
+        assert_eq!(
+            after(&[
+                ("self.cells.get(x)", "search(&self.cells, x, 0, 0).ok()"),
+                ("pub fn cell(", &mark)
+            ]),
+            [""; 0]
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 #[derive(Clone, Debug)]
 pub struct Iter<'a>(std::slice::Iter<'a, u8>);
-pub struct IterMut<'a>(std::slice::IterMut<'a, u8>); //~ impl `Debug` and `FusedIterator`
+pub struct IterMut<'a>(std::slice::IterMut<'a, u8>); //~ impl `FusedIterator` and `Debug`
 
 impl<'a> Iterator for Iter<'a> {
     type Item = &'a u8;

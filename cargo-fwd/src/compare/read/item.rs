@@ -266,6 +266,7 @@ impl Reader<'_> {
                         variant.ident.span(),
                         children,
                     );
+                    let node = node.covering(&self.bytes(variant.fields.span()));
                     self.gated(&variant.attrs, node)
                 });
                 Node::of(Kind::List, variants.collect())

@@ -229,7 +229,7 @@ fn fails_otherwise(case: &Case<'_, '_>, nodes: [&Node; 2]) -> bool {
     let gives_up =
         |it: &Node| matches!(it.kind, Kind::Try | Kind::Jump) || it.is(Kind::Constant, "none");
     let is_one_thing = nodes.iter().all(|it| it.size() <= 2)
-        || crate::compare::align::likeness(nodes[0], nodes[1]) >= 70;
+        || crate::compare::align::likeness(nodes[0], nodes[1]) >= 60;
     let has_one_result = case.twins.differences(Aspect::Result).is_empty();
     has_one_result
         && is_one_thing
