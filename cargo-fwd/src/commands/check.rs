@@ -39,7 +39,8 @@ pub(crate) fn run(
             });
             let option = since.filter(|it| *it != "HEAD").map(|it| format!(" --since {it}"));
             let carry = format!("cargo fwd carry{}", option.unwrap_or_default());
-            findings = edit::since(&past, &families, findings, &carry, |it| plan.contains(&it));
+            findings =
+                edit::since(&past, (index, &families), findings, &carry, |it| plan.contains(&it));
         }
         None => findings.retain(|it| is_pedantic || it.weight > Weight::Pedantic),
     }

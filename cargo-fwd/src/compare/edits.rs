@@ -42,7 +42,7 @@ fn of_meaning(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Opt
     let side = only(changes.each_ref().map(|it| !it.is_empty()))?;
     let first = changes[side].iter().find(|it| !nature::explains_edit(it, side, aspect, new))?;
     let cannot_drift = aspect == Aspect::Body && helpers::one_calls_the_other(&new.sides);
-    (!cannot_drift && !catches_up(old, new, aspect)).then(|| Edit {
+    (!cannot_drift && !catches_up(old, new, side, aspect)).then(|| Edit {
         side,
         aspect,
         bytes: first.bytes[1].clone(),
@@ -55,6 +55,13 @@ fn only(is_edited: [bool; 2]) -> Option<Side> {
 
 /// One twin is respelled in a place where the two were written alike.
 fn of_spelling(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Option<Edit> {
+    // A mark in a body says that some of its words are one form's own.
+    let mutable = new.pair.mutable;
+    if aspect == Aspect::Body
+        && !mutable.file().marks_in(mutable.head()..mutable.range().end).is_empty()
+    {
+        return None;
+    }
     let before = SIDES.map(|side| Spelling::of(&old.sides[side], aspect));
     let after = SIDES.map(|side| Spelling::of(&new.sides[side], aspect));
     let changes = SIDES.map(|side| before[side].first_change(&after[side]));
@@ -63,8 +70,8 @@ fn of_spelling(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Op
     Some(Edit { side, aspect, bytes: changes[side].clone()? }).filter(|_| are_parted)
 }
 
-/// Whether they differ in no place that they did not, or else in less than they did.
-fn catches_up(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> bool {
+/// Whether they differ in no place that they did not, or else most of the edit went to close a gap.
+fn catches_up(old: &Comparison<'_>, new: &Comparison<'_>, side: Side, aspect: Aspect) -> bool {
     let whole = |place: &Place<'_>| (place.change, place.nodes.map(|it| it.map(|it| it.shape)));
     let mut known: HashMap<_, usize> = HashMap::new();
     old.differences(aspect).iter().for_each(|it| *known.entry(whole(it)).or_default() += 1);
@@ -76,5 +83,10 @@ fn catches_up(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> boo
         let [shared, mutable] = twins.normal(aspect);
         align::distance(shared, mutable)
     };
-    new.differences(aspect).iter().all(is_known) || apart(new) < apart(old)
+    let (before, after) = (apart(old), apart(new));
+    // Either twin may need a bound that the other does not, but one that both had is another matter.
+    let drops_a_bound = aspect == Aspect::Bounds && after > before;
+    let size = align::distance(&old.sides[side].normal[aspect], &new.sides[side].normal[aspect]);
+    (!drops_a_bound && new.differences(aspect).iter().all(is_known))
+        || 2 * before.saturating_sub(after) > size
 }

@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::families::{Families, Family, Pair};
+use super::SIDES;
+use crate::families::{Families, Family, Pair, Side};
+use crate::source::index::Index;
 use crate::source::item::Item;
 
 /// A way to know a pair again, or none if it does not apply.
@@ -32,7 +34,11 @@ const LIKELY: [Likeness; 4] = [
     },
 ];
 
-pub(crate) struct Earlier<'o, 'n>(HashMap<Pair<'n>, Pair<'o>>);
+pub(crate) struct Earlier<'o, 'n> {
+    found: HashMap<Pair<'n>, Pair<'o>>,
+    /// The pairs that there are no longer.
+    gone: Vec<Pair<'o>>,
+}
 
 impl<'o, 'n> Earlier<'o, 'n> {
     pub(crate) fn of(old: &Families<'o>, new: &Families<'n>) -> Self {
@@ -54,12 +60,40 @@ impl<'o, 'n> Earlier<'o, 'n> {
             olds.retain(|it| !taken.contains(it));
             news.retain(|it| !found.contains_key(it));
         }
-        Self(found)
+        Self { found, gone: olds }
     }
 
     /// None for a pair that is new.
     pub(crate) fn pair(&self, new: Pair<'n>) -> Option<Pair<'o>> {
-        self.0.get(&new).copied()
+        self.found.get(&new).copied()
+    }
+
+    /// Twins that are a pair no longer, since one has been removed, renamed or given another header.
+    /// Each comes with the side that is as it was, and with that side's item of today.
+    pub(crate) fn parted(&self, today: &'n Index) -> Vec<(Pair<'o>, Side, Item<'n>)> {
+        let paired: HashSet<Item<'n>> =
+            self.found.keys().flat_map(|it| [it.shared, it.mutable]).collect();
+        let hosts: HashSet<Item<'o>> =
+            self.gone.iter().flat_map(|it| [it.shared, it.mutable]).collect();
+        let is_outermost = |it: &&Pair<'o>| {
+            let block = it.mutable.block();
+            [block, block.unwrap_or(it.mutable).subject()]
+                .iter()
+                .flatten()
+                .all(|it| !hosts.contains(it))
+        };
+        let unchanged = |old: Item<'o>| {
+            let file = today.modules_of_files().find(|it| it.file().path == old.file().path)?;
+            file.descendants().find(|it| it.text() == old.text() && it.label() == old.label())
+        };
+        let parted = self.gone.iter().filter(is_outermost).filter_map(|old| {
+            match SIDES.map(|side| unchanged(old.side(side))) {
+                [Some(kept), None] => Some((*old, Side::Shared, kept)),
+                [None, Some(kept)] => Some((*old, Side::Mutable, kept)),
+                _ => None,
+            }
+        });
+        parted.filter(|it| !paired.contains(&it.2)).collect()
     }
 }
 

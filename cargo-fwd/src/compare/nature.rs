@@ -165,11 +165,7 @@ pub(crate) fn derived(attribute: &Node) -> Option<&str> {
 /// to write. `shared` is the other body.
 pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) -> bool {
     let source = |node: &Node| mutable.source(&node.bytes);
-    let speaks_of_writing = |node: &Node| {
-        speaks_of_rights(source(node))
-            || has_word(source(node), &OF_CHANGES)
-            || has_word(source(node), &OF_TRACKING)
-    };
+    let speaks_of_writing = |node: &Node| speaks_of_writing(source(node));
     let is_unread = |target: &Node| !shared.has(|it| it.is(Kind::Field, &target.text));
     let all_serve = |lines: &[Node]| {
         lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
@@ -208,6 +204,11 @@ fn asks_about_mut(call: &Node) -> bool {
 /// Whether some source has a word for the right to write.
 pub(crate) fn speaks_of_rights(source: &str) -> bool {
     has_word(source, &OF_RIGHTS)
+}
+
+/// The same, or one for keeping track of writes.
+pub(crate) fn speaks_of_writing(source: &str) -> bool {
+    [&OF_RIGHTS[..], &OF_CHANGES, &OF_TRACKING].iter().any(|it| has_word(source, it))
 }
 
 fn has_word(source: &str, starts: &[&str]) -> bool {

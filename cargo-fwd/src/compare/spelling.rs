@@ -27,6 +27,7 @@ impl Spelling {
         let bytes = match (aspect, item.kind()) {
             (Aspect::Attributes, _) => item.range().start..item.head(),
             (Aspect::Body, ItemKind::Impl | ItemKind::Trait | ItemKind::Module) => 0..0,
+
             (Aspect::Body, _) => body,
             _ => item.head()..body.start,
         };

@@ -24,7 +24,8 @@ use crate::compare::history::Earlier;
 use crate::compare::tree::hash;
 use crate::compare::waiver::is_waived;
 use crate::compare::{Code, Comparison, Readings, SIDES};
-use crate::families::{Families, Family, Pair};
+use crate::families::{Families, Family, Pair, Side};
+use crate::source::index::Index;
 use crate::source::item::Item;
 
 /// An earlier revision of the tree.
@@ -37,7 +38,7 @@ pub(crate) struct Past<'p, 'o> {
 /// the command `carry` would mend an item's family.
 pub(crate) fn since<'n>(
     past: &Past<'_, '_>,
-    families: &Families<'n>,
+    (index, families): (&'n Index, &Families<'n>),
     mut findings: Vec<Finding<'n>>,
     carry: &str,
     can_carry: impl Fn(Item<'n>) -> bool,
@@ -66,6 +67,7 @@ pub(crate) fn since<'n>(
             findings.push(tell(pair, &edits, &caused));
         }
     }
+    findings.extend(left_behind(&earlier, index, &findings));
     let hint = |finding: Finding<'n>| {
         let is_mendable = finding.items().any(&can_carry);
         if is_mendable {
@@ -116,4 +118,23 @@ fn tell<'i>(pair: Pair<'i>, edits: &[Edit], caused: &[Finding<'i>]) -> Finding<'
     let finding = edits.iter().fold(finding, |all, it| all.at(it.side, &it.bytes, "edited"));
     let finding = finding.at(edits[0].side.other(), &(0..0), "not edited");
     caused.iter().fold(finding, |all, it| all.note(format!("{} ({})", it.gist(), it.code.id())))
+}
+
+/// Twins whose other half is gone, unless a finding shows them already.
+fn left_behind<'n>(
+    earlier: &Earlier<'_, 'n>,
+    index: &'n Index,
+    known: &[Finding<'n>],
+) -> Vec<Finding<'n>> {
+    let shown: HashSet<Item<'n>> = known.iter().flat_map(Finding::items).collect();
+    let parted = earlier.parted(index).into_iter().filter(|(.., kept)| {
+        kept.is_selected() && !shown.contains(kept) && !is_waived(Code::Edit, [*kept])
+    });
+    let finding = |(old, side, kept): (Pair<'_>, Side, Item<'n>)| {
+        let (own, other) = (kept.label(), old.side(side.other()).label());
+        let what =
+            format!("`{own}` is as it was, and its twin `{other}` is gone or no longer matches it");
+        Finding::alone(Code::Edit, Weight::Gap, what).on(kept, &(0..0), "not edited")
+    };
+    parted.map(finding).collect()
 }

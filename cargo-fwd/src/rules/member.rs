@@ -21,6 +21,7 @@
 use super::case::Case;
 use super::finding::{Finding, Weight};
 use crate::compare::align::Change;
+use crate::compare::normal::says_mut;
 use crate::compare::parts::Aspect;
 use crate::compare::tree::Kind;
 use crate::compare::{Code, nature};
@@ -46,7 +47,10 @@ fn constant<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let is_flag = place.nodes.iter().flatten().any(|it| matches!(&*it.text, "true" | "false"));
     let is_value =
         place.lone().is_none() && place.nodes.iter().flatten().all(|it| it.kind != Kind::Text);
-    let matters = is_value && !is_flag && !nature::speaks_of_rights(&name);
+    if nature::speaks_of_rights(&name) || says_mut(&name) {
+        return None;
+    }
+    let matters = is_value && !is_flag;
     Some(case.difference(
         Code::Member,
         if matters { Weight::Suspect } else { Weight::Pedantic },
@@ -125,9 +129,13 @@ fn is_hook(member: Item<'_>) -> bool {
 
 pub(super) fn unpaired<'i>(families: &Families<'i>) -> Vec<Finding<'i>> {
     let items = families.unpaired.iter().map(|it| it.1).filter(|it| it.kind() != ItemKind::Impl);
+    let extends_its_twin = |item: &Item<'i>| {
+        let twin = fwd_engine::shared_name(item.name()).unwrap_or_default();
+        item.kind() == ItemKind::Trait && item.signature().contains(&&*twin)
+    };
     let finding = |item: Item<'i>| {
         let what = format!("`{}` has no shared twin", item.label());
         Finding::alone(Code::Member, Weight::Pedantic, what).on(item, &(0..0), "")
     };
-    items.map(finding).collect()
+    items.filter(|it| !extends_its_twin(it)).map(finding).collect()
 }

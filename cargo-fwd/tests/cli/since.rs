@@ -68,6 +68,15 @@ fn two_edits_that_are_not_the_same_are_a_new_difference() {
 }
 
 #[test]
+fn a_twin_that_is_left_behind_is_a_finding() {
+    let found = after(&[("fn cell_mut", "fn slot")]);
+    assert!(
+        matches!(&found[..], [only] if only.starts_with("edit `Grid::cell` is as it was")),
+        "{found:?}"
+    );
+}
+
+#[test]
 fn a_new_pedantic_finding_counts() {
     let added = "impl Grid { pub fn all_mut(&mut self) -> &mut [u8] { &mut self.cells }";
     assert_eq!(after(&[("impl Grid {", added)]), ["member `Grid::all_mut` has no shared twin"]);

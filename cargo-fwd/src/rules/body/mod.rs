@@ -61,7 +61,7 @@ fn differences<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
     let most = FEW + shared.size().min(mutable.size()) / NODES_A_PLACE;
     let are_alike = places.len() - count(Import::Incidental) <= most
         && (align::likeness(shared, mutable) >= ALIKE
-            || count(Import::Rewritten) == 0 && places.len() <= 2);
+            || count(Import::Rewritten) == 0 && count(Import::Matters) > 0 && places.len() <= 2);
     let weight = |import: Import| match import {
         _ if !case.differ_in_borrowing() => Weight::Pedantic,
         Import::Telling => Weight::Suspect,
