@@ -215,7 +215,10 @@ impl Speller<'_> {
         let known = |it: &str| Spelling::Known(it.to_owned());
         let guess = || Spelling::Guessed("mut".to_owned());
         let contexts = passage.contexts(at);
-        if let Some(before) = passage.replaced(nth) {
+        let is_only_read = passage.regions[at] == Region::Body
+            && source.before(at - 1) == "="
+            && lending(source, lent, at) == Lending::No;
+        if let Some(before) = passage.replaced(nth).filter(|_| !is_only_read) {
             return known(self.in_family(&contexts.narrow).unwrap_or(target.at(before)));
         }
         let precedent = self.precedent(&contexts.narrow).map(known);
