@@ -14,7 +14,7 @@ use crate::workspace::Workspace;
 const MAX_ROUNDS: usize = 6;
 
 pub(crate) fn run(
-    today: &Index,
+    today: &Arc<Index>,
     workspace: &Workspace,
     since: &str,
     reporter: &Reporter,
@@ -41,7 +41,7 @@ pub(crate) fn run(
         let problem = Problem::new("this changes each time it is carried; make the edit by hand");
         return Err(problem.at(spot.clone()).help("no file was changed").alone());
     }
-    let index = Arc::new(index);
+
     let copies = super::write(today, &index, workspace, true)?;
     if copies.is_some() {
         tell_sync(&index, workspace);

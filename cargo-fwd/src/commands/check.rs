@@ -1,6 +1,7 @@
 //! `cargo fwd check`: reports the twins that have drifted.
 
 use std::cell::LazyCell;
+use std::sync::Arc;
 
 use super::Status;
 use crate::edit::merge::{Journal, Plan};
@@ -15,7 +16,7 @@ use crate::source::unread;
 use crate::workspace::Workspace;
 
 pub(crate) fn run(
-    index: &Index,
+    index: &Arc<Index>,
     workspace: &Workspace,
     is_pedantic: bool,
     since: Option<&str>,

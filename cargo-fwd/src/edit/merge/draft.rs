@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::tokens::code::Code;
+use super::tokens::region::{Region, regions};
 use crate::source::item::{Item, Kind};
 use crate::source::lex::{self, Lexeme};
 
@@ -17,6 +18,10 @@ pub(super) struct Draft {
 
 pub(super) fn is_block(item: Item<'_>) -> bool {
     matches!(item.kind(), Kind::Impl | Kind::Trait | Kind::Module) && item.body().is_some()
+}
+
+pub(super) fn is_inherent(item: Item<'_>) -> bool {
+    item.header().is_some_and(|it| it.trait_.is_none())
 }
 
 impl Draft {
@@ -52,6 +57,11 @@ impl Draft {
             is_const: rest.is_some(),
             code: rest.unwrap_or(code),
         }
+    }
+
+    pub(super) fn name(&self) -> &str {
+        let at = regions(&self.code).iter().position(|it| *it == Region::Name);
+        lex::unraw(at.map_or("", |at| self.code.at(at)))
     }
 
     pub(super) fn is_same(&self, other: &Self) -> bool {

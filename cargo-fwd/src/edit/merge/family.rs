@@ -1,16 +1,10 @@
 //! All that is to be done for one family.
 
-use std::collections::BTreeMap;
-
 use super::change::Change;
-use super::draft::{Draft, is_block};
 use super::journal::Journal;
 use super::kin::Kin;
 use super::spell::Usage;
-use super::tokens::scope;
-use super::{members, pair};
-use crate::compare::SIDES;
-use crate::families::Side;
+use super::{addition, removal, renaming};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
 
@@ -34,9 +28,8 @@ impl<'i> Carrier<'_, 'i> {
             };
             problems.extend(outcome.err());
         }
-        let renamings = self.renamings(&changes);
-        changes.extend(renamings);
-        for lone in self.kin.added.iter().filter(|it| !members::is_own(it)) {
+        changes.extend(renaming::followers(&changes));
+        for lone in self.kin.added.iter().filter(|it| !addition::is_own(it)) {
             if self.journal.is_orphan(lone) {
                 orphans.push((
                     lone.side,
@@ -56,64 +49,8 @@ impl<'i> Carrier<'_, 'i> {
         changes.extend(
             orphans
                 .into_iter()
-                .map(|(side, item, message)| members::removal(side, item, message, &all)),
+                .map(|(side, item, message)| removal::removal(side, item, message, &all)),
         );
         (changes, problems)
     }
-
-    /// A type or a generic parameter that changes its name takes along the uses in its own impls.
-    fn renamings(&self, changes: &[Change<'i>]) -> Vec<Change<'i>> {
-        let mut all: BTreeMap<Item<'i>, (Side, BTreeMap<String, String>)> = BTreeMap::new();
-        for change in changes {
-            let target = change.target;
-            let [old, new] = [
-                target.text(),
-                &format!(
-                    "{}{}",
-                    change.text(),
-                    if is_block(target) && change.text().ends_with('{') { "}" } else { "" }
-                ),
-            ]
-            .map(|it| Draft::of_text(it, target));
-            let (names, blocks) = match target.kind() {
-                Kind::Impl | Kind::Trait => (scope::renamed(&old.code, &new.code), vec![target]),
-                Kind::Type if pair::name(&old) != pair::name(&new) => (
-                    [(pair::name(&old).to_owned(), pair::name(&new).to_owned())].into(),
-                    target.impls(),
-                ),
-                _ => continue,
-            };
-            for item in blocks.into_iter().flat_map(|it| it.children().chain([it])) {
-                all.entry(item).or_insert((change.side, BTreeMap::new())).1.extend(names.clone());
-            }
-        }
-        let renamed = |(item, (side, names)): (Item<'i>, (Side, BTreeMap<String, String>))| {
-            let draft = Draft::of(item);
-            let code = scope::with_names(&draft.code, &names);
-            let message = format!("followed the new names in `{}`", item.label());
-            (code.text != draft.code.text).then(|| {
-                Change::rewrite(message, side, item, &draft.with(draft.head.clone(), code))
-            })
-        };
-        all.into_iter()
-            .filter(|(item, _)| changes.iter().all(|it| it.target != *item))
-            .filter_map(renamed)
-            .collect()
-    }
-}
-
-/// The new names of the twins that one side has renamed, the shared one first.
-pub(super) fn new_names(kin: &Kin<'_>, journal: &Journal) -> Vec<[String; 2]> {
-    let edited = kin.threads.iter().filter(|it| !it.is_as_it_was());
-    let names = edited.filter_map(|thread| {
-        let pair = thread.pair()?;
-        let (base, now) =
-            (journal.base(thread, pair)?, SIDES.map(|side| Draft::of(pair.side(side))));
-        let (from, twin) =
-            SIDES.into_iter().find_map(|from| Some((from, pair::renaming(&base, &now, from)??)))?;
-        Some(SIDES.map(
-            |side| if side == from { pair.side(side).name().to_owned() } else { twin.clone() },
-        ))
-    });
-    names.collect()
 }

@@ -4,6 +4,7 @@
 //! carried since. For each `pair`, the `tokens` of the edit are woven into the twin, less what is
 //! `withheld`, and `spell` says how that side writes them. `verify` then asks the comparison.
 
+mod addition;
 mod attributes;
 mod change;
 mod code;
@@ -13,8 +14,9 @@ mod journal;
 mod kin;
 mod left;
 mod lineage;
-mod members;
 mod pair;
+mod removal;
+mod renaming;
 mod spell;
 mod tokens;
 mod verify;
@@ -22,6 +24,7 @@ mod withheld;
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -60,7 +63,7 @@ pub(crate) struct Plan<'i> {
 
 /// What a round has done, in memory.
 pub(crate) struct Round {
-    pub(crate) index: Index,
+    pub(crate) index: Arc<Index>,
     pub(crate) notes: Vec<Problem>,
     /// For each family that is left, why.
     pub(crate) left: Vec<Vec<Problem>>,
@@ -80,7 +83,7 @@ fn precedents<'i>(pairs: impl Iterator<Item = Pair<'i>>) -> Precedents {
 impl<'i> Plan<'i> {
     pub(crate) fn new(
         old: &'i Index,
-        new: &'i Index,
+        new: &'i Arc<Index>,
         workspace: &Workspace,
         journal: &Journal,
     ) -> Self {
@@ -92,7 +95,7 @@ impl<'i> Plan<'i> {
         }
         let mut lexicon = Lexicon::new(new, now.all.iter().flat_map(Family::pairs));
         all.iter()
-            .flat_map(|it| family::new_names(it, journal))
+            .flat_map(|it| renaming::new_names(it, journal))
             .for_each(|[shared, mutable]| lexicon.add([&shared, &mutable]));
         let home = |kin: &Kin<'i>| kin.threads[0].old.map(|it| &*it.mutable.file().path);
         let mut by_file: HashMap<&Path, Vec<Pair<'i>>> =
@@ -108,6 +111,7 @@ impl<'i> Plan<'i> {
         let work = |kin: Kin<'i>| {
             let family = precedents(kin.threads.iter().filter_map(|it| it.old.or(it.pair())));
             let usage = Usage {
+                index: new,
                 family: &family,
                 nearby: home(&kin).map_or(&none, |it| &nearby[it]),
                 lexicon: &lexicon,
@@ -179,7 +183,7 @@ impl<'i> Plan<'i> {
             .filter(|it| !it.problems.is_empty())
             .map(Work::into_warnings)
             .collect();
-        Round { index: applied.index, notes, left, unformatted }
+        Round { index: Arc::new(applied.index), notes, left, unformatted }
     }
 }
 

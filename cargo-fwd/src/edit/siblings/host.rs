@@ -14,7 +14,7 @@ use crate::source::index::Index;
 use crate::source::item::{Item, Kind};
 use crate::source::resolve::Namespace;
 
-pub(super) struct Source {
+pub(crate) struct Source {
     pub(super) index: Arc<Index>,
     /// What the engine was given.
     pub(super) item: Id,
@@ -22,6 +22,11 @@ pub(super) struct Source {
 }
 
 impl Source {
+    /// For tokens that are in no file, and would stand where an item does.
+    pub(crate) fn around(index: &Arc<Index>, item: Item<'_>) -> Self {
+        Self { index: Arc::clone(index), item: item.id(), origins: Origins::default() }
+    }
+
     fn item(&self) -> Item<'_> {
         self.index.item(self.item)
     }

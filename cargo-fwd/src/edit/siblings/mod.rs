@@ -12,7 +12,7 @@ mod copies;
 mod fields;
 pub(crate) mod generated;
 pub(crate) mod history;
-mod host;
+pub(crate) mod host;
 mod imports;
 pub(crate) mod layout;
 mod ledger;

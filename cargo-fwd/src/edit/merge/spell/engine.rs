@@ -2,42 +2,20 @@
 
 use std::rc::Rc;
 
-use fwd_engine::{Form, Host, Library};
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use fwd_engine::{Form, Host};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use crate::edit::merge::draft::{self, Draft};
 use crate::edit::merge::tokens::code::{self, Code};
 use crate::source::item::{Item, Kind};
 
 pub(crate) struct Engine {
+    host: Rc<dyn Host>,
     /// Of the mutable twin's impl or trait, less its braces.
     header: Option<String>,
     /// To be tried in turn, with whether they go on the block and not on its member.
     options: Vec<(String, bool)>,
-}
-
-/// Paths are written as the author's edit has them.
-struct AsWritten;
-
-impl Host for AsWritten {
-    fn imports(&self, _: &[String], _: &str, _: &str) -> bool {
-        true
-    }
-
-    fn root(&self, _: Library) -> TokenStream {
-        quote!(std)
-    }
-
-    fn declared(
-        &self,
-        _: &[String],
-        _: Option<&TokenStream>,
-        _: &str,
-        _: Span,
-    ) -> Option<TokenStream> {
-        None
-    }
 }
 
 /// The options of an item's own mark.
@@ -51,6 +29,7 @@ impl Engine {
     /// `mutable` is the mutable twin, or the block that is to get it. `visitor` is that option, if the
     /// family needs it.
     pub(crate) fn new(
+        host: Rc<dyn Host>,
         mutable: Item<'_>,
         block: Option<Item<'_>>,
         is_in_twin: bool,
@@ -70,7 +49,7 @@ impl Engine {
             options.extend(is_in_twin.then(|| (choice.to_owned(), true)));
             options.push((choice.to_owned(), false));
         }
-        Self { header, options }
+        Self { host, header, options }
     }
 
     /// Or else what the first try was refused for.
@@ -107,7 +86,7 @@ impl Engine {
         let siblings = fwd_engine::siblings(
             options.ok_or_else(unread)?,
             item.ok_or_else(unread)?,
-            Some(Rc::new(AsWritten)),
+            Some(Rc::clone(&self.host)),
         )
         .map_err(|all| all.into_iter().map(|it| it.to_string()).collect::<Vec<_>>())?;
         let shared =

@@ -4,6 +4,7 @@
 //! borrows are handed out, `precedents` and the `lexicon` offer a spelling, and the engine must take
 //! that back to the edit.
 
+mod candidate;
 mod engine;
 mod flow;
 pub(super) mod lexicon;
@@ -12,6 +13,8 @@ pub(super) mod precedents;
 mod shared;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use fwd_engine::shared_name;
 
@@ -24,12 +27,15 @@ use super::tokens::region::{self, Region};
 use super::tokens::weave::Strand;
 use super::tokens::{Obstacle, Reason, Versions, scope, words};
 use crate::compare::normal::says_mut;
+use crate::edit::siblings::host::Source;
 use crate::families::Side;
+use crate::source::index::Index;
 use crate::source::item::Item;
 
 /// What is known of spelling in and around one family.
 #[derive(Clone, Copy)]
 pub(super) struct Usage<'u> {
+    pub(super) index: &'u Arc<Index>,
     pub(super) family: &'u Precedents,
     /// Of the families in its file.
     pub(super) nearby: &'u Precedents,
@@ -207,7 +213,13 @@ impl Speller<'_> {
             let lifetime = other.difference(&own).find(|it| it.starts_with('\''));
             lifetime.map_or("visitor".to_owned(), |it| format!("visitor = {it}"))
         });
-        Engine::new(mutable, block, is_in_twin, visitor)
+        Engine::new(
+            Rc::new(Source::around(self.usage.index, self.source)),
+            mutable,
+            block,
+            is_in_twin,
+            visitor,
+        )
     }
 }
 

@@ -1,24 +1,17 @@
 //! New code of the shared twin, as the mutable one has it.
 
+use super::candidate::{Candidates, Spelling};
 use super::flow::{Flow, Lending, Lent, may_lend};
 use super::{Passage, Speller, refused};
 use crate::compare::normal::says_mut;
 use crate::compare::parts::Aspect;
-use crate::compare::{Readings, helpers, tree};
+use crate::compare::{Readings, tree};
 use crate::edit::merge::draft::Draft;
 use crate::edit::merge::tokens::align::Alignment;
 use crate::edit::merge::tokens::code::{Code, Kind};
 use crate::edit::merge::tokens::region::{Region, regions};
-use crate::edit::merge::tokens::{Obstacle, Reason, Versions, scope, words};
+use crate::edit::merge::tokens::{Obstacle, Reason, scope};
 use crate::source::item::{Item, Kind as ItemKind};
-
-enum Spelling {
-    Same,
-    /// As other twins have it.
-    Known(String),
-    Guessed(String),
-    Unsure,
-}
 
 impl Speller<'_> {
     /// `open` has each strand that is yet to be spelled, with its atom in the source.
@@ -31,10 +24,11 @@ impl Speller<'_> {
         let source = &passage.code.source;
         let only_reads = self.only_reads(passage);
         let lent = if only_reads { Lent::default() } else { self.lent() };
+        let candidates = Candidates { speller: self, passage, lent };
         let mut guesses = Vec::new();
         for &(nth, at) in open {
             let spelling = match source.atoms[at].kind {
-                Kind::Word if source.at(at) == "clone" && self.clones_itself(source, at) => {
+                Kind::Word if self.clones_itself(source, at) => {
                     let why = "it clones what the mutable twin holds, which may not be `Clone`";
                     return Err(Obstacle::at(at, Reason::Because(why.to_owned())));
                 }
@@ -42,14 +36,8 @@ impl Speller<'_> {
                 Kind::Lifetime if only_reads && self.outlives_receiver(passage, at) => {
                     Spelling::Unsure
                 }
-                Kind::Slot | Kind::Word if only_reads && !self.is_own_type(source.at(at)) => {
-                    Spelling::Same
-                }
-                Kind::Slot if source.at(at) != "mut" => self.mutable_slot(passage, &lent, nth, at),
-                Kind::Word if !words::is_keyword(source.at(at)) => {
-                    self.mutable_word(passage, &lent, nth, at)
-                }
-                _ => Spelling::Same,
+                _ if only_reads && !self.is_own_type(source.at(at)) => Spelling::Same,
+                _ => candidates.of(nth, at),
             };
             guesses.extend(matches!(spelling, Spelling::Guessed(_)).then_some(at));
             match spelling {
@@ -59,17 +47,11 @@ impl Speller<'_> {
             }
         }
         for (nth, at) in passage.moved().filter(|_| !only_reads) {
-            let is_slot = source.atoms[at].kind == Kind::Slot;
-            let spelling = if is_slot {
-                self.mutable_slot(passage, &lent, nth, at)
-            } else {
-                self.mutable_word(passage, &lent, nth, at)
-            };
-            match spelling {
+            match candidates.of(nth, at) {
                 Spelling::Same
-                    if lending(source, &lent, at) == Lending::No && says_mut(&texts[nth]) =>
+                    if candidates.lending(at) == Lending::No && says_mut(&texts[nth]) =>
                 {
-                    source.at(at).clone_into(&mut texts[nth])
+                    source.at(at).clone_into(&mut texts[nth]);
                 }
                 Spelling::Guessed(text) if texts[nth] == source.at(at) => {
                     texts[nth] = text;
@@ -107,18 +89,6 @@ impl Speller<'_> {
             .iter()
             .find(|it| !is_back(**it))
             .map_or(Ok(()), |at| Err(Obstacle::at(*at, Reason::EitherKind)))
-    }
-
-    /// Whether this is a method of `self` whose result is a shared borrow.
-    fn lends_shared(&self, source: &Code, at: usize) -> bool {
-        let is_own = source.is_method(at) && source.before(at - 1) == "self";
-        let method =
-            helpers::method(self.target.unwrap_or(self.source), source.at(at)).filter(|_| is_own);
-        let reading = method.and_then(|it| Readings::default().of(it).ok());
-        reading.is_some_and(|it| {
-            it.written[Aspect::Result].has(|ty| ty.kind == tree::Kind::Reference)
-                && !it.written[Aspect::Result].has_mut()
-        })
     }
 
     /// Whether the mutable twin takes `&self` too, and so can lend nothing mutably.
@@ -161,25 +131,15 @@ impl Speller<'_> {
 
     /// Whether this is `self.clone()` or `self.field.clone()`, in one of two twin types.
     fn clones_itself(&self, source: &Code, at: usize) -> bool {
-        let [own, other] = [self.source.block(), self.block].map(|it| it?.subject());
+        if source.at(at) != "clone" {
+            return false;
+        }
+        let types = [self.source.block(), self.block].map(|it| it?.subject());
         let back = |count: usize| source.at(at.wrapping_sub(count));
-        let field_differs = || {
-            let text = |ty: Option<Item<'_>>| {
-                let code = Draft::of(ty?).code;
-                let field = (0..code.atoms.len())
-                    .find(|it| code.at(*it) == back(2) && code.at(it + 1) == ":")?;
-                Some(
-                    code.statement(field)
-                        .map(|it| code.at(it))
-                        .collect::<String>()
-                        .trim_end_matches(',')
-                        .to_owned(),
-                )
-            };
-            text(own).is_none() || text(own) != text(other)
-        };
-        own != other
-            && (back(2) == "self" || back(4) == "self" && back(3) == "." && field_differs())
+        let is_of_field = back(4) == "self" && back(3) == ".";
+        let [own, other] = types.map(|it| field(it?, back(2)));
+        types[0] != types[1]
+            && (back(2) == "self" || is_of_field && (own.is_none() || own != other))
     }
 
     fn lent(&self) -> Lent {
@@ -209,134 +169,11 @@ impl Speller<'_> {
             &has_twin,
         )
     }
-
-    fn mutable_slot(&self, passage: &Passage<'_>, lent: &Lent, nth: usize, at: usize) -> Spelling {
-        let Versions { source, target, .. } = passage.code;
-        let known = |it: &str| Spelling::Known(it.to_owned());
-        let guess = || Spelling::Guessed("mut".to_owned());
-        let contexts = passage.contexts(at);
-        let is_only_read = passage.regions[at] == Region::Body
-            && source.before(at - 1) == "="
-            && lending(source, lent, at) == Lending::No;
-        if let Some(before) = passage.replaced(nth).filter(|_| !is_only_read) {
-            return known(self.in_family(&contexts.narrow).unwrap_or(target.at(before)));
-        }
-        let precedent = self.precedent(&contexts.narrow).map(known);
-        let region = passage.regions[at];
-
-        let is_slot =
-            |it: &usize| passage.regions[*it] == region && source.atoms[*it].kind == Kind::Slot;
-        let is_alone = (0..source.atoms.len()).filter(is_slot).count() == 1;
-        // The argument of a trait is a key or an operand, unless the twin is made from it.
-        let is_key = region == Region::Header
-            && source.generic_owner(at).is_some_and(|it| {
-                !source.at(it).ends_with("From")
-                    && (it..source.atoms.len()).any(|at| source.at(at) == "for")
-            });
-        if is_key {
-            return self.in_family(&contexts.narrow).map_or(Spelling::Same, known);
-        } else if source.before(at) == "'static" {
-            return Spelling::Same;
-        }
-        match region {
-            Region::Body => match lending(source, lent, at) {
-                Lending::No => Spelling::Same,
-                Lending::Maybe => precedent.unwrap_or(Spelling::Unsure),
-                Lending::Yes => self.in_family(&contexts.narrow).map_or_else(guess, known),
-            },
-            Region::Receiver => self.in_family(&contexts.wide).map_or_else(guess, known),
-            Region::Parameters if self.usage.family.is_of_visitor() => {
-                precedent.unwrap_or_else(guess)
-            }
-            Region::Parameters => {
-                let name = (0..at)
-                    .rfind(|it| source.at(*it) == ":")
-                    .map_or(Lending::No, |it| lending(source, lent, it - 1));
-                let is_callback = (0..at)
-                    .any(|it| passage.regions[it] == region && source.at(it).starts_with("Fn"));
-                let is_plain = name == Lending::No && !is_callback;
-                let is_base = name == Lending::Yes
-                    && !is_callback
-                    && is_alone
-                    && !passage
-                        .regions
-                        .iter()
-                        .enumerate()
-                        .any(|(at, it)| *it == Region::Receiver && source.at(at) == "self");
-                if is_base {
-                    return self.in_family(&contexts.narrow).map_or_else(guess, known);
-                }
-                self.in_family(&contexts.narrow)
-                    .map(known)
-                    .or(is_plain.then_some(Spelling::Same))
-                    .or(precedent)
-                    .unwrap_or(Spelling::Unsure)
-            }
-            Region::Result | Region::Header => {
-                let own = self.in_family(&contexts.narrow).map(known);
-                own.or(is_alone.then(guess)).or(precedent).unwrap_or(Spelling::Unsure)
-            }
-            _ => precedent.unwrap_or(Spelling::Unsure),
-        }
-    }
-
-    fn mutable_word(&self, passage: &Passage<'_>, lent: &Lent, nth: usize, at: usize) -> Spelling {
-        let Versions { source, target, .. } = passage.code;
-        let word = source.at(at);
-        let known = |it: &str| Spelling::Known(it.to_owned());
-        let contexts = passage.contexts(at);
-        let in_family = self.in_family(&contexts.narrow).or_else(|| self.in_family(&contexts.wide));
-        let is_type = words::is_type_like(word);
-        let is_function = contexts.wide.ends_with("()")
-            || source.at(at + 1) == ")"
-                && self.usage.lexicon.paired(self.from, word).is_some()
-                && !scope::declared(source).contains(word);
-        if !is_type && !is_function || source.at(at + 1) == "::" && !is_type {
-            return in_family.filter(|_| source.at(at + 1) != "::").map_or(Spelling::Same, known);
-        }
-        let lending = match passage.regions[at] {
-            Region::Body => lending(source, lent, at),
-            Region::Bounds | Region::Parameters => Lending::No,
-            _ => Lending::Yes,
-        };
-        let twin = self.usage.lexicon.mutable(word);
-        let precedent = self.precedent(&contexts.narrow).or(in_family);
-        let stood_for_mutable = passage.replaced(nth).is_some_and(|it| says_mut(target.at(it)));
-        match (lending, precedent, twin) {
-            (Lending::No, ..) if !is_type => Spelling::Same,
-            (Lending::No, ..) => in_family.map_or(Spelling::Same, known),
-            (_, Some(text), _) => known(text),
-            (Lending::Maybe, _, Some(_)) if !stood_for_mutable => {
-                self.precedent(&contexts.wide).map_or(Spelling::Unsure, known)
-            }
-            (_, _, Some(twin))
-                if self.usage.lexicon.paired(self.from, word).is_some() && is_type =>
-            {
-                Spelling::Known(twin)
-            }
-            (_, _, Some(twin)) => Spelling::Guessed(twin),
-            _ => match self.precedent(&contexts.wide) {
-                Some(text) => known(text),
-                None if lending == Lending::Yes && self.lends_shared(source, at) => {
-                    Spelling::Unsure
-                }
-                None if stood_for_mutable
-                    && passage.strands.get(nth + 1).is_some_and(|it| it.target.is_some()) =>
-                {
-                    Spelling::Unsure
-                }
-                None => Spelling::Same,
-            },
-        }
-    }
 }
 
-/// A slot is known by its `&`, or by the variable of its `ref`.
-fn lending(source: &Code, lent: &Lent, at: usize) -> Lending {
-    let at = match source.atoms[at].kind {
-        Kind::Slot if source.before(at) == "ref" => at + 1,
-        Kind::Slot => at - 1,
-        _ => at,
-    };
-    lent.at(source.origin(&(at..at + 1)).start)
+/// The text of a named field's declaration.
+fn field(ty: Item<'_>, name: &str) -> Option<String> {
+    let code = Draft::of(ty).code;
+    let start = (0..code.atoms.len()).find(|at| code.at(*at) == name && code.at(at + 1) == ":")?;
+    Some(code.statement(start).map(|at| code.at(at)).filter(|it| *it != ",").collect())
 }

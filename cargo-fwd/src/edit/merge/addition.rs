@@ -1,15 +1,14 @@
-//! Members and impls that were added to one side, or removed from it.
+//! Members and impls that were added to one side.
 
 use super::change::{self, Change};
-use super::draft::{Draft, is_block};
+use super::draft::{Draft, is_block, is_inherent};
 use super::family::Carrier;
-use super::kin::Thread;
 use super::spell::lexicon;
 use super::{code, left, withheld};
-use crate::compare::{self, Code, SIDES, nature, waiver};
+use crate::compare::{Code, nature, waiver};
 use crate::edit::siblings::splice::indent_of;
 use crate::edit::text::{past_comment, reindent};
-use crate::families::{Lone, Pair, Side};
+use crate::families::{Lone, Side};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
 
@@ -20,14 +19,9 @@ pub(super) fn is_own(lone: &Lone<'_>) -> bool {
         || [code, Code::Edit].into_iter().any(|it| waiver::is_waived(it, [lone.item, lone.beside]))
 }
 
-/// Where the code before a byte ends, with any comment on its line.
-fn end_before(text: &str, at: usize) -> usize {
-    text[..at].trim_end().len()
-}
-
 fn has_blank_line_before(item: Item<'_>) -> bool {
     let (text, start) = (item.file().text(), item.range().start);
-    text[end_before(text, start)..start].matches('\n').count() > 1
+    text[text[..start].trim_end().len()..start].matches('\n').count() > 1
 }
 
 impl<'i> Carrier<'_, 'i> {
@@ -101,7 +95,6 @@ impl<'i> Carrier<'_, 'i> {
         let between = |bytes: std::ops::Range<usize>| {
             reindent(&item.file().text()[bytes].replace("\r\n", "\n"), indent_of(item), new_indent)
         };
-        let is_inherent = item.header().is_some_and(|it| it.trait_.is_none());
         // Any impl for the other type shows the engine whose member this is.
         let like = self
             .kin
@@ -111,7 +104,7 @@ impl<'i> Carrier<'_, 'i> {
             .find(|it| it.kind() == Kind::Impl)
             .or(Some(beside));
         for member in item.children() {
-            if !is_inherent || self.new_members(item).any(|it| it == member) {
+            if !is_inherent(item) || self.new_members(item).any(|it| it == member) {
                 let own_indent = format!(
                     "{new_indent}{}",
                     indent_of(member).strip_prefix(indent_of(item)).unwrap_or_default()
@@ -136,7 +129,7 @@ impl<'i> Carrier<'_, 'i> {
             .filter_map(|it| self.kin.thread(it)?.pair())
             .map(|it| [it.shared.name(), it.mutable.name()]);
         let models: Vec<[&str; 2]> = models.collect();
-        let is_inherent = item.block().and_then(Item::header).is_some_and(|it| it.trait_.is_none());
+        let is_inherent = item.block().is_some_and(is_inherent);
         let renamed = models.iter().filter(|it| it[0] != it[1]);
         let model =
             renamed.clone().next().filter(|_| !is_inherent && 2 * renamed.count() > models.len());
@@ -225,83 +218,4 @@ impl<'i> Carrier<'_, 'i> {
             [before, after],
         ))
     }
-
-    /// The twin that a removal leaves without one, if it is to go too.
-    pub(super) fn orphan(
-        &self,
-        thread: &Thread<'i>,
-    ) -> Result<Option<(Side, Item<'i>, String)>, Problem> {
-        let Some((old, side)) =
-            thread.old.zip(SIDES.into_iter().find(|it| thread.now[*it].is_some()))
-        else {
-            return Ok(None);
-        };
-        let Some(item) = thread.now[side] else { return Ok(None) };
-        let gone = old.side(side.other());
-        let stays = |why: &str| Err(left::removed(gone, item, why));
-        let head = &self.kin.threads[0];
-        if head.pair().is_none() {
-            return if head.now[side] == Some(item) {
-                stays("a whole family is not removed for you")
-            } else {
-                Ok(None)
-            };
-        }
-        let is_inherent = |it: Item<'_>| it.header().is_some_and(|own| own.trait_.is_none());
-        let goes_with_block = item.block().is_some_and(|it| {
-            !is_inherent(it) && self.kin.thread(it).is_some_and(|own| own.pair().is_none())
-        });
-        let beside = item
-            .block()
-            .and_then(|it| self.kin.twin(it, side))
-            .or(head.now[side.other()])
-            .unwrap_or(item);
-        if goes_with_block || is_inherent(item) || is_own(&Lone { side, item, beside }) {
-            return Ok(None);
-        }
-        let members = item
-            .children()
-            .filter(|_| is_block(item))
-            .map(|it| self.kin.thread(it).and_then(|own| own.old));
-        let pairs: Option<Vec<Pair<'i>>> = members.chain([Some(old)]).collect();
-        if item.text() != old.side(side).text() {
-            return stays("it has been edited");
-        }
-        if !pairs.is_some_and(|all| all.into_iter().all(compare::is_in_step)) {
-            return stays("they were not in step");
-        }
-        Ok(Some((side, item, format!("removed `{}`, as `{}` was", item.label(), gone.label()))))
-    }
-}
-
-/// Takes an item out with its lines. `all` has the others that go.
-pub(super) fn removal<'i>(
-    side: Side,
-    item: Item<'i>,
-    message: String,
-    all: &[Item<'i>],
-) -> Change<'i> {
-    let text = item.file().text();
-    let range = item.range();
-    let end = past_comment(text, range.end);
-    let siblings = || item.container().into_iter().flat_map(Item::children);
-    let is_first = siblings().take_while(|it| *it < item).all(|it| all.contains(&it));
-    let mut bytes = match is_first {
-        true => range.start..text.len() - text[end..].trim_start().len(),
-        false => end_before(text, range.start)..end,
-    };
-    let body = item
-        .container()
-        .filter(|it| is_block(*it) && siblings().all(|own| all.contains(&own)))
-        .and_then(Item::body);
-    // Empty braces are on one line, unless they follow a `where` clause.
-    if let Some(body) = body.filter(|it| end_before(text, range.start) == it.start + 1) {
-        let has_own_line = text[item.file().line_start(body.start)..body.start].trim().is_empty();
-        bytes.start = if has_own_line {
-            item.file().line_start(range.start) + item.file().indent(body.start).len()
-        } else {
-            body.start + 1
-        };
-    }
-    Change::new(message, side, item, bytes)
 }
