@@ -44,7 +44,10 @@ pub(crate) fn prose_stem(text: &str) -> String {
 }
 
 pub(crate) fn is_keyword(word: &str) -> bool {
-    const KEYWORDS: &str = "as async break const continue dyn else enum fn for if impl in let loop \
-        match move mut pub raw ref return static struct trait type unsafe use where while";
-    KEYWORDS.split(' ').any(|it| it == word)
+    const KEYWORDS: [&str; 30] = [
+        "as", "async", "break", "const", "continue", "dyn", "else", "enum", "fn", "for", "if",
+        "impl", "in", "let", "loop", "match", "move", "mut", "pub", "raw", "ref", "return",
+        "static", "struct", "trait", "type", "unsafe", "use", "where", "while",
+    ];
+    KEYWORDS.contains(&word)
 }
