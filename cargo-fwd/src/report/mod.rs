@@ -1,8 +1,5 @@
 //! What the user is told, in the format that was asked for.
 
-// The commands that use the rest are being built.
-#![allow(dead_code)]
-
 mod github;
 mod human;
 mod json;

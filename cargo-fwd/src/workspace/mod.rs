@@ -1,8 +1,5 @@
 //! What cargo knows: the selected packages and the roots of their crates.
 
-// The commands that use the rest are being built.
-#![allow(dead_code)]
-
 mod select;
 mod spec;
 

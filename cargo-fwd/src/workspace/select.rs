@@ -1,5 +1,6 @@
 //! Which packages a run works on.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use cargo_metadata::{Metadata, Package};
@@ -43,6 +44,7 @@ pub(super) fn packages<'m>(
     } else {
         members
     };
+    warnings.extend(strangers(metadata, files));
     if chosen.is_empty() {
         return Err(Problem::new("no package is selected, so there is nothing to read"));
     }
@@ -90,6 +92,26 @@ fn holding<'m>(members: &[&'m Package], files: &[PathBuf]) -> Vec<&'m Package> {
         }
     }
     members.iter().zip(is_chosen).filter_map(|(it, is)| is.then_some(*it)).collect()
+}
+
+/// The named files that this workspace cannot have, so that a run over them does not pass in silence.
+fn strangers(metadata: &Metadata, files: &[PathBuf]) -> Vec<Problem> {
+    let root = resolved(metadata.workspace_root.as_std_path());
+    let members = metadata.workspace_packages().into_iter().map(|it| resolved(&folder_of(it)));
+    let mut seen: HashSet<PathBuf> = members.chain([root.clone()]).collect();
+    let shown = |path: &Path| path.strip_prefix(&root).unwrap_or(path).display().to_string();
+    let problem = |file: &PathBuf| {
+        if !file.exists() {
+            return Some(Problem::new(format!("`{}` does not exist", shown(file))));
+        }
+        let manifest = manifest_above(file)?;
+        seen.insert(manifest.parent()?.to_owned()).then(|| {
+            let message = format!("`{}` is in a package outside this workspace", shown(file));
+            let option = format!("--manifest-path {}", manifest.display());
+            Problem::new(message).help(format!("a run with `{option}` reads that package"))
+        })
+    };
+    files.iter().filter_map(problem).collect()
 }
 
 /// Whether cargo started from the workspace's own manifest, and not from a member's.

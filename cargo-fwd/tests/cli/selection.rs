@@ -69,6 +69,18 @@ fn a_run_at_the_root_names_the_packages_that_it_leaves_out() {
 }
 
 #[test]
+fn a_named_file_that_the_workspace_cannot_have_is_warned_of() {
+    let package = workspace();
+    package.write("fuzz/Cargo.toml", "[package]\nname = \"fuzz\"\n[workspace]\n");
+    package.write("fuzz/src/lib.rs", STALE).write("fuzz/src/main.rs", STALE);
+    let run = package.fwd("sync --check fuzz/src/lib.rs fuzz/src/main.rs src/lbi.rs").exits(0);
+    let said = run.says("`src/lbi.rs` does not exist").says("fuzz/Cargo.toml` reads").said;
+    assert_eq!(said.matches("outside this workspace").count(), 1);
+    let said = package.fwd("sync --check src/lib.rs a/src b").exits(1).said;
+    assert!(!said.contains("warning"), "{said}");
+}
+
+#[test]
 fn a_package_that_cannot_be_read_is_no_pass() {
     let package = workspace();
     package.fwd("sync --check --workspace --exclude *").exits(2).says("no package is selected");

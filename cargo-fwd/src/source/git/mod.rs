@@ -1,8 +1,5 @@
 //! The history of the source, from git's command line.
 
-// The commands that use this are being built.
-#![allow(dead_code)]
-
 mod changes;
 mod run;
 #[cfg(test)]
