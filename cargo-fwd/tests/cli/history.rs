@@ -64,8 +64,8 @@ fn what_differed_before_the_mark_is_replaced() {
 fn a_mark_protects_before_it_is_committed() {
     let package = Package::new(in_step(STALE).replace("    // #[forwarding]\n", ""));
     package.commit().fwd("adopt").exits(0);
-    package.edit("get_mut(at)", "get_mut(0)").synced();
-    package.edit("get(0)", "get(1)").refuses(OWN_EDIT);
+    package.edit("get_mut(at)", "get_mut(7)").synced();
+    package.edit("get(7)", "get(1)").refuses(OWN_EDIT);
 }
 
 #[test]
@@ -108,6 +108,15 @@ fn the_history_tells_a_renamed_field_from_the_twins_own() {
 #[test]
 fn signatures_that_were_in_step_fit() {
     let package = Package::new(in_step(STALE).replace("get(&self", "get(&mut self"));
-    package.commit().edit("get_mut(at)", "get_mut(0)");
-    assert!(package.synced().contains("get(0)"));
+    package.commit().edit("get_mut(at)", "get_mut(7)");
+    assert!(package.synced().contains("get(7)"));
+}
+
+#[test]
+fn a_member_that_is_new_in_both_marked_twins_is_the_authors() {
+    let package = Package::new(
+        "// #[forwarding]\nimpl RowMut<'_> { fn a() {} /* 1 */ }\nimpl Row<'_> { fn a() {} /* 2 */ }",
+    );
+    package.commit().edit("/* 1 */", "fn get() { one() }").edit("/* 2 */", "fn get() { two() }");
+    package.refuses(OWN_EDIT);
 }

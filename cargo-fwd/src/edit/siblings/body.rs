@@ -63,10 +63,13 @@ impl<'i> Reconciler<'_, 'i> {
 
 /// Whether a function has no body yet, or one that only stands in for one.
 pub(super) fn is_placeholder(function: Item<'_>) -> bool {
+    if function.kind() != Kind::Function {
+        return false;
+    }
     let text = &function.file().text()[function.body().unwrap_or_default()];
     let words = crate::source::lex::words(text);
     match words.iter().copied().filter(|it| *it != ";").collect::<Vec<_>>()[..] {
-        [] | ["{", "}"] => function.kind() == Kind::Function && !text.contains('/'),
+        [] | ["{", "}"] => !text.contains('/'),
         ["{", "todo" | "unimplemented", "!", _, _, "}"] => true,
         ["{", "todo" | "unimplemented", "!", _, message, _, "}"] => message.ends_with('"'),
         _ => false,

@@ -290,8 +290,9 @@ impl<'i> Editor<'_, 'i> {
         let texts: String =
             missing.iter().map(|it| format!("{lead}{},", self.text(it.whole, &indent))).collect();
         let end = previous.map_or(brackets.start + 1, |it| range(it).end);
-        let next =
-            lex::tokens_in(file.text(), end..brackets.end).into_iter().find(lex::Token::is_code);
+        let following = old.get(old.partition_point(|it| range(it).start < end));
+        let gap = end..following.map_or(brackets.end, |it| range(it).start);
+        let next = lex::tokens_in(file.text(), gap).into_iter().find(lex::Token::is_code);
         let next = next.map_or(end..end, |it| it.bytes);
         let has_comma = previous.is_some() && &file.text()[next.clone()] == ",";
         if previous.is_some() && !has_comma {

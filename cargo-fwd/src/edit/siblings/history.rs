@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
@@ -36,9 +36,14 @@ struct Past<'p> {
     by_label: HashMap<String, Option<Link<'p>>>,
     /// The fingerprint of what `sync` would have made of each stale sibling.
     stale: HashMap<Item<'p>, u64>,
-    /// The written items that lacked a sibling.
-    lacking: HashSet<String>,
-    all: std::sync::OnceLock<HashMap<String, Item<'p>>>,
+    all: OnceLock<HashMap<String, Item<'p>>>,
+}
+
+/// A sibling, and the changes that would replace some of it.
+struct Stale<'s, 'c, 'i> {
+    sibling: Item<'i>,
+    written: Item<'i>,
+    changes: &'s mut [&'c mut Change<'i>],
 }
 
 enum Verdict {
@@ -71,69 +76,60 @@ impl History {
     pub(crate) fn judge<'i>(
         &self,
         index: &'i Index,
-        mut open: Vec<&mut Change<'i>>,
+        mut changes: Vec<&mut Change<'i>>,
     ) -> Result<(), Problem> {
-        open.retain(|it| replaces_code(it) && !it.obstacle.as_ref().is_some_and(Obstacle::is_firm));
+        changes
+            .retain(|it| replaces_code(it) && !it.obstacle.as_ref().is_some_and(Obstacle::is_firm));
+        let each = changes.chunk_by_mut(|one, other| one.existing == other.existing);
+        let mut open: Vec<Stale<'_, '_, 'i>> = each
+            .filter_map(|changes| {
+                Some(Stale { sibling: changes[0].existing?, written: changes[0].written, changes })
+            })
+            .collect();
         let mut next = Some(self.head.clone());
         for _ in 0..MOST_COMMITS {
             let Some(revision) = next.filter(|_| !open.is_empty()) else { break };
             let overlay = self.repository.overlay(&revision)?;
-            let items = open.iter().flat_map(|it| it.existing.into_iter().chain([it.written]));
-            let files: HashSet<&Path> = items.map(|it| &*it.file().path).collect();
+            let files = files_of(open.iter().map(|it| [it.sibling, it.written]));
             let changed: HashSet<_> = overlay.keys().cloned().collect();
             let then = Arc::new(index.with(overlay));
             let past = Past::of(&then, &|it| files.contains(it) || changed.contains(it));
-            let is_open = |change: &mut Change<'i>| {
-                self.lift_doubt(change, &past);
-                let verdict = self.verdict(change, &past, revision == self.head);
+            let is_open = |stale: &mut Stale<'_, '_, 'i>| {
+                stale.changes.iter_mut().for_each(|it| lift_doubt(it, &past));
+                let verdict = self.verdict(stale, &past, revision == self.head);
                 if let Verdict::Edited = verdict {
-                    change.obstacle = Some(self.own_edit(change, &revision));
+                    stale.changes[0].obstacle = Some(self.own_edit(stale.changes[0], &revision));
                 }
                 matches!(verdict, Verdict::Older)
             };
-            open = open.into_par_iter().filter_map(|it| is_open(it).then_some(it)).collect();
-            let links = open.iter().filter_map(|it| past.link(it.existing?));
-            let sides = links.flat_map(|it| [it.sibling, it.written]);
-            let files: HashSet<&Path> = sides.map(|it| &*it.file().path).collect();
+            open =
+                open.into_par_iter().filter_map(|mut it| is_open(&mut it).then_some(it)).collect();
+            let links = open.iter().filter_map(|it| past.link(it.sibling));
+            let files = files_of(links.map(|it| [it.sibling, it.written]));
             next = open.first().and_then(|_| self.repository.before_change(&revision, &files));
         }
         Ok(())
     }
 
-    fn verdict(&self, change: &Change<'_>, past: &Past<'_>, is_head: bool) -> Verdict {
-        let Some(now) = change.existing.filter(|it| !self.ledger.has(*it)) else {
+    fn verdict(&self, stale: &Stale<'_, '_, '_>, past: &Past<'_>, is_head: bool) -> Verdict {
+        let now = stale.sibling;
+        if self.ledger.has(now) {
             return Verdict::Unedited;
-        };
+        }
         let Some(Link { sibling: then, .. }) = past.link(now) else {
+            let mut marked = stale.written.enclosing().filter(|it| it.is_marked());
             // A mark that is not committed counts from when the tool saw its family in step.
-            let is_new = || past.item(now).is_none_or(|then| !had(then, change));
-            let is_edited = past.lacking.contains(&change.written.key())
-                || (is_head && self.ledger.knows(now) && is_new());
+            let was_marked = marked.any(|it| past.item(it).is_some_and(Item::is_marked))
+                || (is_head && self.ledger.knows(now));
+            let is_edited = was_marked && past.item(now).is_none_or(|then| !stale.was_in(then));
             return if is_edited { Verdict::Edited } else { Verdict::Unedited };
         };
-        match past.stale.get(&then) {
-            None if had(then, change) => Verdict::Unedited,
-            Some(_) if had(then, change) => Verdict::Older,
-            Some(made) if *made == fingerprint(now) => Verdict::Unedited,
-            _ => Verdict::Edited,
+        match (past.stale.get(&then), stale.was_in(then)) {
+            (None, true) => Verdict::Unedited,
+            (Some(_), true) => Verdict::Older,
+            (Some(made), false) if *made == fingerprint(now) => Verdict::Unedited,
+            (_, false) => Verdict::Edited,
         }
-    }
-
-    fn lift_doubt(&self, change: &mut Change<'_>, past: &Past<'_>) {
-        let Some((now, then)) = change.existing.and_then(|it| Some((it, past.link(it)?))) else {
-            return;
-        };
-        change.obstacle.take_if(|obstacle| match &obstacle.proof {
-            Proof::Signatures => {
-                !past.stale.contains_key(&then.sibling)
-                    && then.sibling.signature() == now.signature()
-                    && then.written.signature() == change.written.signature()
-            }
-            Proof::Field(name) => {
-                lex::words(then.written.text()).windows(2).any(|it| it == [name, ":"])
-            }
-            Proof::Impossible | Proof::None => false,
-        });
     }
 
     /// `revision` is the last one without it.
@@ -158,20 +154,46 @@ pub(crate) fn replaces_code(change: &Change<'_>) -> bool {
     !change.splice.range.is_empty() && change.existing.is_some_and(|it| !is_placeholder(it))
 }
 
-/// Whether an earlier version of a sibling has what a change replaces.
-fn had(then: Item<'_>, change: &Change<'_>) -> bool {
-    let Some(now) = change.existing else { return true };
-    if now.kind() != Kind::Type {
-        return fingerprint(then) == fingerprint(now);
+fn lift_doubt(change: &mut Change<'_>, past: &Past<'_>) {
+    let doubted = change.existing.filter(|_| change.obstacle.is_some());
+    let Some((now, then)) = doubted.and_then(|it| Some((it, past.link(it)?))) else {
+        return;
+    };
+    change.obstacle.take_if(|obstacle| match &obstacle.proof {
+        Proof::Signatures => {
+            !past.stale.contains_key(&then.sibling)
+                && then.sibling.signature() == now.signature()
+                && then.written.signature() == change.written.signature()
+        }
+        Proof::Field(name) => {
+            lex::words(then.written.text()).windows(2).any(|it| it == [name, ":"])
+        }
+        Proof::Impossible | Proof::None => false,
+    });
+}
+
+fn files_of<'i>(pairs: impl Iterator<Item = [Item<'i>; 2]>) -> HashSet<&'i Path> {
+    pairs.flatten().map(|it| &*it.file().path).collect()
+}
+
+impl Stale<'_, '_, '_> {
+    /// Whether an earlier version of the sibling has all that its changes replace.
+    fn was_in(&self, then: Item<'_>) -> bool {
+        let now = self.sibling;
+        if fingerprint(then) == fingerprint(now) {
+            return true;
+        }
+        let text = now.file().text();
+        let old = lex::words(then.text()).concat();
+        // A field's type is known by the name before it.
+        let is_old = |change: &&mut Change<'_>| {
+            let range = change.splice.range.clone();
+            let before = lex::words(&text[now.file().line_start(range.start)..range.start]);
+            let name = before.last_chunk::<2>().filter(|it| it[1] == ":").map_or(&[][..], |it| it);
+            old.contains(&[name, &lex::words(&text[range])].concat().concat())
+        };
+        now.kind() == Kind::Type && self.changes.iter().all(is_old)
     }
-    // A field's type is known by the name before it.
-    let text = now.file().text();
-    let range = change.splice.range.clone();
-    let before = lex::words(&text[now.head()..range.start]);
-    let name =
-        if before.ends_with(&[":"]) { &before[before.len().saturating_sub(2)..] } else { &[] };
-    let part = [name, &lex::words(&text[range])].concat();
-    part.is_empty() || lex::words(then.text()).windows(part.len()).any(|it| it == part)
 }
 
 impl<'p> Past<'p> {
@@ -182,14 +204,12 @@ impl<'p> Past<'p> {
             by_label.entry(link.sibling.label()).and_modify(|it| *it = None).or_insert(Some(*link));
         }
         let made = |it: &Change<'p>| Some((it.existing?, ledger::of_text(&it.splice.text())));
-        let lacking = changes.iter().filter(|it| it.existing.is_none());
         Self {
             index,
             links: links.iter().map(|it| (it.sibling.key(), *it)).collect(),
             by_label,
             stale: changes.iter().filter_map(made).collect(),
-            lacking: lacking.map(|it| it.written.key()).collect(),
-            all: std::sync::OnceLock::new(),
+            all: OnceLock::new(),
         }
     }
 

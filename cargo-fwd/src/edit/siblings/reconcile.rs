@@ -138,7 +138,7 @@ impl<'r, 'i> Reconciler<'r, 'i> {
                 }
                 _ => {}
             }
-            for change in &mut self.plan.changes[start..] {
+            if let Some(change) = self.plan.changes.get_mut(start) {
                 change.hinder(in_doubt(wanted.lookup, sibling, found).map(Obstacle::firm));
                 let is_alone = found.len() == 1 && history::replaces_code(change);
                 change.hinder(is_alone.then(|| under_other_cfg(wanted.lookup, sibling)).flatten());
