@@ -68,6 +68,13 @@ pub(crate) fn bases(
     }
 }
 
+pub(crate) fn no_bases(options: &Options, reason: &str, errors: &mut Errors) {
+    for Base { ty, .. } in &options.bases {
+        let refusal = || Error::new_spanned(ty, format!("{reason}; remove this"));
+        errors.push(misspelt_option(ty).unwrap_or_else(refusal));
+    }
+}
+
 pub(crate) fn missing_base(base: &Type) -> Error {
     misspelt_option(base).unwrap_or_else(|| {
         let base_text = spelling(base);

@@ -169,6 +169,20 @@ impl<'t> Member<'t> {
     }
 }
 
+/// The visibility that an item or a field starts with. In a tuple struct, the parentheses after
+/// `pub` may be the field's type.
+pub(crate) fn visibility(tokens: &[Token]) -> &[Token] {
+    let is_scope = |inner: &[Token]| match inner {
+        [only] => matches!(only.word(), "crate" | "self" | "super"),
+        _ => inner.first().is_some_and(|first| first.word() == "in"),
+    };
+    match tokens {
+        [first, ..] if first.word() != "pub" => &[],
+        [_, Token::Group(_, Delimiter::Parenthesis, inner), ..] if is_scope(inner) => &tokens[..2],
+        _ => &tokens[..tokens.len().min(1)],
+    }
+}
+
 /// Skips visibility and qualifiers.
 fn keyword_at(tokens: &[Token]) -> usize {
     let mut at = 0;

@@ -10,6 +10,13 @@ pub(crate) fn generated(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// The user's name, as the macro's own.
+pub(crate) fn generated_name(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated(name.span()));
+    name
+}
+
 /// A variable that the user's code can neither see nor shadow.
 pub(crate) fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())

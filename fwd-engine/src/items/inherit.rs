@@ -8,7 +8,7 @@ use syn::{Error, FnArg, ItemImpl, Lifetime, ReceiverKind, Visibility};
 use crate::input::attrs;
 use crate::input::function::Function;
 use crate::input::member::Member;
-use crate::input::span::{disown, generated};
+use crate::input::span::{disown, generated_name};
 use crate::input::tokens::{self, fresh, names_in, replace_self, spelling};
 use crate::input::visit::Walks;
 use crate::items::delegate;
@@ -58,8 +58,7 @@ fn inherited_trait(
     core: &TokenStream,
 ) -> TokenStream {
     let (base, generics) = (&header.self_ty, &header.generics);
-    let mut name = name.clone();
-    name.set_span(generated(name.span()));
+    let name = generated_name(name);
     let params: Vec<_> = generics.params.iter().map(|param| replace_self(param, base)).collect();
     let (arguments, clause) =
         (generics.split_for_impl().1, replace_self(&generics.where_clause, base));
@@ -139,8 +138,7 @@ fn provided(
         meta.is_copied()
             && matches!(meta.name, "cfg" | "deprecated" | "doc" | "must_use" | "track_caller")
     });
-    let allow = (!attrs::find(&member.attrs, "deprecated").is_empty())
-        .then(|| quote!(#[allow(deprecated)]));
+    let allow = member.has("deprecated").then(|| quote!(#[allow(deprecated)]));
     let method = disown(quote!(#sig { #call }));
     Some((function.vis, quote!(#doc #attrs #allow #[inline] #method)))
 }

@@ -9,8 +9,7 @@ use super::input::{self, Field, Item, Variant};
 use super::method::{Member, Methods};
 use super::options::{Flag, Options};
 use crate::input::error::Errors;
-use crate::input::span::generated;
-use crate::input::tokens::{Code, code, spelling, to_stream};
+use crate::input::tokens::{code, spelling, to_stream};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -36,14 +35,13 @@ pub(super) fn add(
             continue;
         };
         options.rule_out(&[Flag::Form(Form::Pinned)], "an enum", errors);
-        let noun: String = names::text(options.rename.as_ref().unwrap_or(ident));
+        let noun = names::text(options.rename.as_ref().unwrap_or(ident));
         let member: Member =
             Member::new(item, noun, names::text(ident), ident.span(), &field.attrs, &options);
-        let variable: Ident = Ident::new("field", Span::mixed_site().located_at(ident.span()));
-        let mut pattern: Code = code!();
+        let variable = Ident::new("field", Span::mixed_site().located_at(ident.span()));
+        let mut pattern = code!();
         for variant in variants {
-            let mut name: Code = Code(vec![variant.name.to_tree()]);
-            name.0[0].set_span(generated(variant.name.span()));
+            let name = variant.code();
             pattern.append(code!(| Self::@name { @ident: @variable, .. }));
         }
         let (view, layout): (View<'_>, &Layout) =
@@ -63,7 +61,7 @@ fn in_each<'v>(ident: &Ident, variants: &'v [Variant<'v>]) -> syn::Result<Vec<&'
     // Other spellings may be two names for one type.
     let is_plain = |field: &Field<'_>| field.ty.len() == 1 && input::is_known(field.ty[0].word());
     for variant in variants {
-        let label: &str = variant.name.name();
+        let label = variant.name.name();
         let own =
             variant.fields.iter().find(|field| field.name.is_some_and(|it| it.name() == name));
         let own: &Field<'_> =

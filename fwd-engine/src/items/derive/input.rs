@@ -5,8 +5,9 @@ use proc_macro2::{Delimiter, Ident, Span};
 use syn::{Error, Generics};
 
 use crate::input::attrs::{self, Attr};
-use crate::input::member::{Angles, Member};
-use crate::input::tokens::{Token, to_stream};
+use crate::input::member::{Angles, Member, visibility};
+use crate::input::span::generated;
+use crate::input::tokens::{Code, Token, to_stream};
 use crate::vocabulary::standard;
 
 pub(super) struct Item<'t> {
@@ -85,7 +86,7 @@ fn fields(body: Option<&Token>) -> Vec<Field<'_>> {
     let (mut rest, mut fields) = (&inner[..], Vec::new());
     while !rest.is_empty() {
         let (attrs, tokens) = attrs::split(rest);
-        let (name, from_type) = match (delimiter, without_visibility(tokens)) {
+        let (name, from_type) = match (delimiter, &tokens[visibility(tokens).len()..]) {
             (Delimiter::Brace, [name, _colon, ty @ ..]) => (Some(name), ty),
             (_, ty) => (None, ty),
         };
@@ -99,21 +100,6 @@ fn fields(body: Option<&Token>) -> Vec<Field<'_>> {
         rest = from_type.get(length + 1..).unwrap_or_default();
     }
     fields
-}
-
-fn without_visibility(tokens: &[Token]) -> &[Token] {
-    match tokens {
-        [first, Token::Group(_, Delimiter::Parenthesis, inner), rest @ ..]
-            if first.word() == "pub" =>
-        {
-            // In a tuple struct, the parentheses may be the field's type.
-            let is_scope = matches!(&inner[..], [scope] if matches!(scope.word(), "crate" | "self" | "super"))
-                || inner.first().is_some_and(|word| word.word() == "in");
-            if is_scope { rest } else { &tokens[1..] }
-        }
-        [first, rest @ ..] if first.word() == "pub" => rest,
-        _ => tokens,
-    }
 }
 
 fn variants(body: Option<&Token>) -> Vec<Variant<'_>> {
@@ -140,6 +126,15 @@ fn variant_length(tokens: &[Token]) -> usize {
         }
     }
     tokens.len()
+}
+
+impl Variant<'_> {
+    /// Its name, as the macro's own.
+    pub(super) fn code(&self) -> Code {
+        let mut name = self.name.to_tree();
+        name.set_span(generated(name.span()));
+        Code(vec![name])
+    }
 }
 
 impl<'t> Field<'t> {

@@ -18,7 +18,7 @@ use self::method::Methods;
 use self::options::Options;
 use crate::input::attrs;
 use crate::input::error::Errors;
-use crate::input::span::generated;
+use crate::input::span::generated_name;
 use crate::input::tokens::{Code, Input, code};
 
 /// What `#[derive(Accessors)]` adds to an item, errors included.
@@ -50,8 +50,7 @@ fn implementation(item: &Item<'_>, errors: &mut Errors) -> Code {
     }
     defaults.check_setters(methods.has_setters, errors);
     // As the macro's own, the name of a deprecated type raises no warning.
-    let mut name = item.name.clone();
-    name.set_span(generated(name.span()));
+    let name = generated_name(item.name);
     let (generics, arguments, clause) = item.generics.split_for_impl();
     let is_plain = item.generics.params.is_empty() && clause.is_none();
     let header =

@@ -35,28 +35,28 @@ pub(super) enum Flag {
     Prefix,
 }
 
-const FLAGS: [Flag; 21] = [
-    Flag::Form(Form::Shared),
-    Flag::Form(Form::Mutable),
-    Flag::Form(Form::Owned),
-    Flag::Form(Form::Frozen),
-    Flag::Form(Form::Pinned),
-    Flag::Skip,
-    Flag::Const,
-    Flag::Copy,
-    Flag::Deref,
-    Flag::Option,
-    Flag::Set,
-    Flag::With,
-    Flag::Take,
-    Flag::Clone,
-    Flag::OptionMut,
-    Flag::DerefMut,
-    Flag::Into,
-    Flag::Some,
-    Flag::Unwrap,
-    Flag::Is,
-    Flag::Prefix,
+const FLAGS: [(Flag, &str); 21] = [
+    (Flag::Form(Form::Shared), "shared"),
+    (Flag::Form(Form::Mutable), "mutable"),
+    (Flag::Form(Form::Owned), "owned"),
+    (Flag::Form(Form::Frozen), "frozen"),
+    (Flag::Form(Form::Pinned), "pinned"),
+    (Flag::Skip, "skip"),
+    (Flag::Const, "const"),
+    (Flag::Copy, "copy"),
+    (Flag::Deref, "deref"),
+    (Flag::Option, "option"),
+    (Flag::Set, "set"),
+    (Flag::With, "with"),
+    (Flag::Take, "take"),
+    (Flag::Clone, "clone"),
+    (Flag::OptionMut, "option_mut"),
+    (Flag::DerefMut, "deref_mut"),
+    (Flag::Into, "into"),
+    (Flag::Some, "some"),
+    (Flag::Unwrap, "unwrap"),
+    (Flag::Is, "is"),
+    (Flag::Prefix, "prefix"),
 ];
 
 /// The flags that shape the shared form.
@@ -71,25 +71,7 @@ pub(super) const WRITES: [Flag; 5] =
 
 impl Flag {
     pub(super) fn word(self) -> &'static str {
-        match self {
-            Self::Form(form) => form.word(),
-            Self::Skip => "skip",
-            Self::Const => "const",
-            Self::Copy => "copy",
-            Self::Deref => "deref",
-            Self::Option => "option",
-            Self::Set => "set",
-            Self::With => "with",
-            Self::Take => "take",
-            Self::Clone => "clone",
-            Self::OptionMut => "option_mut",
-            Self::DerefMut => "deref_mut",
-            Self::Into => "into",
-            Self::Some => "some",
-            Self::Unwrap => "unwrap",
-            Self::Is => "is",
-            Self::Prefix => "prefix",
-        }
+        FLAGS.iter().find(|it| it.0 == self).map_or("", |it| it.1)
     }
 }
 
@@ -290,14 +272,14 @@ impl Options {
 
     fn set(&mut self, word: &Ident, is_on: bool) -> syn::Result<()> {
         let (text, span) = (word.to_string(), word.span());
-        let Some(flag) = FLAGS.into_iter().find(|flag| flag.word() == text) else {
+        let Some((flag, _)) = FLAGS.into_iter().find(|it| it.1 == text) else {
             let others: &[&str] =
                 if is_on { &["rename", "vis", "crate", "not", "common"] } else { &[] };
             return Err(error::unknown(
                 "option",
                 &text,
                 span,
-                &[&FLAGS.map(Flag::word), others].concat(),
+                &[&FLAGS.map(|it| it.1), others].concat(),
             ));
         };
         if self.setting(flag).is_some() {

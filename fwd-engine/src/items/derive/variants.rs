@@ -9,7 +9,7 @@ use super::input::{Item, Variant};
 use super::method::{Member, Method, Methods, Parameters};
 use super::options::{self, Flag, Options, VIEWS};
 use crate::input::error::Errors;
-use crate::input::span::{generated, local};
+use crate::input::span::local;
 use crate::input::tokens::{Code, Token, code, spelling};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -30,7 +30,7 @@ pub(super) fn add(
         FOR_STRUCTS.split_at(if defaults.common.is_empty() { FOR_STRUCTS.len() } else { 1 });
     defaults.rule_out(unused, "an enum", errors);
     defaults.rule_out(for_common, "", &mut Errors::default());
-    let mut has_unwrap: bool = false;
+    let mut has_unwrap = false;
     for variant in variants {
         let is_common =
             |name: &Token| defaults.common.iter().any(|it| names::text(it) == name.name());
@@ -44,11 +44,8 @@ pub(super) fn add(
         let (label, span) = (variant.name.name(), variant.name.span());
         let noun = options.rename.as_ref().map_or_else(|| label.to_snake_case(), names::text);
         let member = Member::new(item, noun, label.to_owned(), span, &variant.attrs, &options);
-        let mut name = variant.name.to_tree();
-        name.set_span(generated(span));
-        let name = Code(vec![name]);
         if options.has(Flag::Is) {
-            methods.add(&member, test(&member.noun, &name), errors);
+            methods.add(&member, test(&member.noun, &variant.code()), errors);
         }
 
         let variable = |name: &str| Ident::new(name, Span::mixed_site().located_at(span));
@@ -60,7 +57,7 @@ pub(super) fn add(
         let views: Vec<_> =
             views.map(|(field, variable)| View::new(field, code!(@variable), true)).collect();
         // It needs no field to move.
-        let unwraps_unit: bool = views.is_empty() && options.has(Flag::Unwrap);
+        let unwraps_unit = views.is_empty() && options.has(Flag::Unwrap);
         if views.is_empty() {
             options.rule_out(&[Flag::Unwrap], "", &mut Errors::default());
             let flags = [&FORMS.map(Flag::Form)[..], &VIEWS, &[Flag::Const]].concat();
@@ -69,8 +66,8 @@ pub(super) fn add(
             options.rule_out(&[Flag::Form(Form::Mutable)], "a shared reference", errors);
         }
         options.settle(errors);
-        let pattern: Code = pattern(variant, &name, &variables);
-        let may_be_never: bool = variant.fields.iter().any(|field| field.may_be_never(item));
+        let pattern = pattern(variant, &variables);
+        let may_be_never = variant.fields.iter().any(|field| field.may_be_never(item));
         let access = |form: Form| -> syn::Result<Access> {
             let parts = views.iter().map(|view| match form {
                 Form::Mutable if view.is_shared_reference() => {
@@ -139,7 +136,7 @@ fn unwrap(item: &Item<'_>, label: &str, noun: &str, ty: Code, owned: Access) -> 
         }
     };
     let access: Access = Access { ty, value, bounds: owned.bounds, is_const: false };
-    let verb: &str = "Moves out the contents, and panics if this is not";
+    let verb = "Moves out the contents, and panics if this is not";
     Method {
         name,
         verb,
@@ -153,12 +150,10 @@ fn unwrap(item: &Item<'_>, label: &str, noun: &str, ty: Code, owned: Access) -> 
 /// call those dead whose own `unwrap_x` is not used.
 fn variant_name(variants: &[Variant<'_>]) -> Code {
     let arms: Code = Code::list(variants.iter().map(|variant| {
-        let (mut name, text): (Code, Literal) =
-            (Code(vec![variant.name.to_tree()]), Literal::string(variant.name.name()));
-        name.0[0].set_span(generated(variant.name.span()));
+        let text = Literal::string(variant.name.name());
         let fields: Vec<Ident> =
             (0..variant.fields.len()).map(|at| local(&format!("_field{at}"))).collect();
-        let pattern: Code = pattern(variant, &name, &fields);
+        let pattern = pattern(variant, &fields);
         code!(@pattern => @text)
     }));
     Code::of(
@@ -200,7 +195,8 @@ fn test(noun: &str, name: &Code) -> Method {
     Method { verb: "Whether this is", ..method }
 }
 
-fn pattern(variant: &Variant<'_>, name: &Code, variables: &[Ident]) -> Code {
+fn pattern(variant: &Variant<'_>, variables: &[Ident]) -> Code {
+    let name = variant.code();
     let fields = Code::list(variant.fields.iter().zip(variables).map(|(field, variable)| {
         let name = field.name.map(std::slice::from_ref).map(|name| code!(@name:));
         code!(@name @variable)

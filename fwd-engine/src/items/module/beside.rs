@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use proc_macro2::{Delimiter, Span};
 use syn::spanned::Spanned;
 
-use super::entry::{Entry, visibility};
+use super::entry::Entry;
 use crate::facts::block::Block;
 use crate::input::error::Errors;
-use crate::input::member::Member;
+use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
 use crate::input::tokens::{self, Token, has_word, spelling, to_stream};
 use crate::vocabulary::names;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::check::options as check;
@@ -178,19 +178,6 @@ impl<'t> Entry<'t> {
             }
             keyword => keyword == "mod" || self.member.macro_call().is_some(),
         }
-    }
-}
-
-/// The visibility that an item or a field starts with.
-pub(super) fn visibility(tokens: &[Token]) -> &[Token] {
-    let is_scope = |inner: &[Token]| match inner {
-        [only] => matches!(only.word(), "crate" | "self" | "super"),
-        _ => inner.first().is_some_and(|first| first.word() == "in"),
-    };
-    match tokens {
-        [first, ..] if first.word() != "pub" => &[],
-        [_, Token::Group(_, Delimiter::Parenthesis, inner), ..] if is_scope(inner) => &tokens[..2],
-        _ => &tokens[..tokens.len().min(1)],
     }
 }
 

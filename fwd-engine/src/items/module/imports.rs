@@ -6,13 +6,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemUse, UseTree};
 
-use super::entry::{Entry, visibility};
+use super::entry::Entry;
 use crate::emit;
 use crate::facts::block::Block;
 use crate::facts::naming::{Call, Naming};
-use crate::input::member::Member;
+use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
-use crate::input::span::generated;
+use crate::input::span::{generated, generated_name};
 use crate::input::tokens::{self, Token, names_in, to_stream};
 use crate::input::{attrs, strings};
 use crate::vocabulary::form::Form;
@@ -87,7 +87,7 @@ impl<'s> Scope<'s> {
         conditions: &TokenStream,
     ) -> Option<TokenStream> {
         let mut item: ItemUse = syn::parse2(to_stream(member.tokens)).ok()?;
-        let is_exported: bool = !matches!(item.vis, syn::Visibility::Inherited);
+        let is_exported = !matches!(item.vis, syn::Visibility::Inherited);
         if !member.has("only") {
             item.tree = one(self.tree(item.tree, is_exported, "", false))?;
         }
@@ -106,7 +106,7 @@ impl<'s> Scope<'s> {
     ) -> Vec<UseTree> {
         match tree {
             UseTree::Path(path) => {
-                let name: String = names::text(&path.ident);
+                let name = names::text(&path.ident);
                 let block = Block::unknown();
                 let naming = Naming::new(self.form, self.options, &block);
                 let new = naming.explicit(&name).or_else(|| naming.module(&name));
@@ -116,7 +116,7 @@ impl<'s> Scope<'s> {
                     &name,
                     is_redirected || new.as_ref().is_some_and(|it| *it != name),
                 );
-                let ident: Ident =
+                let ident =
                     new.and_then(|it| names::ident(&it, path.ident.span())).unwrap_or(path.ident);
                 let under = |tree: UseTree| {
                     UseTree::Path(syn::UsePath {
@@ -128,7 +128,7 @@ impl<'s> Scope<'s> {
                 one(inner).map(under).into_iter().collect()
             }
             UseTree::Group(mut group) => {
-                let is_closed: bool = group.items.trailing_punct();
+                let is_closed = group.items.trailing_punct();
                 let items = std::mem::take(&mut group.items).into_iter();
                 group.items =
                     items.flat_map(|it| self.tree(it, is_exported, owner, is_redirected)).collect();
@@ -194,7 +194,7 @@ impl<'s> Scope<'s> {
         let (name, block): (String, Block<'_>) = (names::text(alias), Block::unknown());
         let naming: Naming<'_> = Naming::new(self.form, self.options, &block);
         let twin = |ident: &Ident| {
-            let name: String = names::text(ident);
+            let name = names::text(ident);
             let new: Option<String> = match names::is_type_like(&name) {
                 _ if names::is_type_like(owner) || standard::twin_trait(&name).is_some() => None,
                 true => naming.explicit(&name).or_else(|| naming.twin(&name)),
@@ -211,11 +211,11 @@ impl<'s> Scope<'s> {
                 .collect();
         }
         // What no item names is a trait that is there for its methods.
-        let is_silent: bool = !self.written.contains(&name) || name == "_" || name == "self";
+        let is_silent = !self.written.contains(&name) || name == "_" || name == "self";
         let (new, new_alias): (Option<Ident>, Ident) =
             (twin(original), twin(alias).unwrap_or_else(|| alias.clone()));
-        let new_name: String = names::text(&new_alias);
-        let has_twin: bool = new.is_some()
+        let new_name = names::text(&new_alias);
+        let has_twin = new.is_some()
             && (is_silent || is_exported || self.used.contains(&new_name))
             && !self.declared.contains(&new_name)
             && (new_name == name || self.imported.insert(new_name.clone()));
@@ -223,7 +223,7 @@ impl<'s> Scope<'s> {
             || has_twin
                 && ((new_name == name && name != "_")
                     || (is_exported && !self.used.contains(&name)));
-        let is_needed: bool = is_silent
+        let is_needed = is_silent
             || is_exported
             || self.used.contains(&name)
             || emit::backend(&self.options.target).allows_needless;
@@ -255,11 +255,7 @@ fn bound(code: &[Token]) -> Option<&str> {
 
 /// The names are the macro's own, so that an unused import raises no warning.
 fn leaf(original: &Ident, alias: &Ident) -> UseTree {
-    let [ident, rename]: [Ident; 2] = [original, alias].map(|it| {
-        let mut own: Ident = it.clone();
-        own.set_span(generated(it.span()));
-        own
-    });
+    let [ident, rename] = [original, alias].map(generated_name);
     if ident == rename {
         UseTree::Name(syn::UseName { ident })
     } else {

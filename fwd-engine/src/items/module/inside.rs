@@ -13,10 +13,9 @@ use crate::vocabulary::form::Form;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::entry::visibility;
 use crate::facts::block::Block;
 use crate::input::attrs;
-use crate::input::member::{Angles, Member};
+use crate::input::member::{Angles, Member, visibility};
 use crate::input::tokens::{Code, Token, code, group_at, has_word, to_stream};
 
 /// Stands for the written module at the start of a path, until that is shifted.
@@ -41,7 +40,7 @@ impl Position<'_> {
     /// the code itself opens.
     pub(super) fn shift(&self, code: &[Token], depth: usize) -> Code {
         let mut output = Code::default();
-        let mut levels: usize = 0;
+        let mut levels = 0;
         for (at, token) in code.iter().enumerate() {
             let back = |steps: usize| at.checked_sub(steps).map_or("", |at| code[at].word());
             // An import may not start with a name that shadows a glob, if a macro declared it.

@@ -7,21 +7,19 @@ mod entry;
 mod imports;
 mod inside;
 
-use proc_macro2::Ident;
-use syn::Error;
+use proc_macro2::Span;
 
 use self::contents::{Contents, Place};
-use self::entry::{Entry, visibility};
+use self::entry::Entry;
 use super::output::Output;
 use super::twin;
 use crate::check::options as check;
 use crate::emit;
+use crate::input::attrs;
 use crate::input::error::Errors;
-use crate::input::member::Member;
+use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
-use crate::input::span::generated;
 use crate::input::tokens::{has_word, to_stream};
-use crate::input::{attrs, form_attr};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -38,9 +36,7 @@ pub(super) fn expand(
         errors.add(item.keyword_span(), "a macro cannot read a module's file; write the module inline, or mark it for `cargo fwd` with `// #[forwarding]`");
         return Output::of(item.as_written());
     };
-    twin::check_options(&mut options, errors);
-    check::renames(&options, &[body], options.has("owned"), errors);
-    form_attr::check(&item.attrs, &options.siblings(), errors);
+    twin::check_options(item, &mut options, errors);
     for base in &options.bases {
         let last = crate::input::types::last_segment(&base.ty).map(|last| last.ident.to_string());
         if last.is_some_and(|name| !has_word(body, &name)) {
@@ -49,8 +45,10 @@ pub(super) fn expand(
     }
     let mut forms = Vec::new();
     for form in options.siblings() {
-        if let Some(name) = errors.ok(name(ident, form, &options)) {
-            options.module.named.push((written.to_owned(), form, names::text(&name)));
+        let name =
+            name(written, form, &options).ok_or_else(|| twin::no_name(ident, form, &options));
+        if let Some(name) = errors.ok(name) {
+            options.module.named.push((written.to_owned(), form, name));
             forms.push(form);
         }
     }
@@ -87,28 +85,15 @@ fn may_be_absent(item: &Member<'_>) -> bool {
     given.iter().flat_map(|it| it.meta.for_form(Form::Mutable)).any(|it| it.name == "cfg")
 }
 
-fn name(written: &Ident, form: Form, options: &Options) -> syn::Result<Ident> {
-    let (text, word): (String, &str) = (names::text(written), form.word());
-    let given: Option<String> =
-        options.requested(form).and_then(|it| it.name.as_ref()).map(names::text);
-    let name: Option<String> =
-        given.or_else(|| names::function(&text, form)).filter(|name| *name != text);
-    name.and_then(|name| names::ident(&name, generated(written.span()))).ok_or_else(|| {
-        let remedy: String = options.target.attribute(&format!("forwarding({word} = name)"));
-        Error::new(
-            written.span(),
-            format!(
-                "`{text}` gives no name for its {word} twin; end it in `_mut`, or write {remedy}"
-            ),
-        )
-    })
+fn name(written: &str, form: Form, options: &Options) -> Option<String> {
+    let given = options.requested(form).and_then(|it| it.name.as_ref()).map(names::text);
+    let name = given.or_else(|| names::function(written, form)).filter(|name| name != written)?;
+    names::ident(&name, Span::call_site()).map(|_| name)
 }
 
 /// A macro call among items is repeated with rewritten arguments.
 pub(super) fn macro_call(item: &Member<'_>, mut options: Options, errors: &mut Errors) -> Output {
-    twin::check_options(&mut options, errors);
-    check::renames(&options, &[item.tokens], options.has("owned"), errors);
-    form_attr::check(&item.attrs, &options.siblings(), errors);
+    twin::check_options(item, &mut options, errors);
     for name in options.forms.iter().filter_map(|request| request.name.as_ref()) {
         errors.add(
             name.span(),
@@ -118,7 +103,7 @@ pub(super) fn macro_call(item: &Member<'_>, mut options: Options, errors: &mut E
     options.forms.iter_mut().for_each(|request| request.name = None);
     options.module.lists_bases = !options.bases.is_empty();
     let call = contents::Call { member: item, options: &options };
-    let mut output: Output = Output::of(call.written(errors));
+    let mut output = Output::of(call.written(errors));
     for form in options.siblings() {
         match call.twin(form, false, errors) {
             (twin, true) => output.sibling(form, item.keyword_span(), twin),

@@ -64,7 +64,7 @@ pub(super) fn of<'w>(block: &'w Block<'_>, options: &'w Options) -> Option<Writt
         _ => operands.push(operands[0].clone()),
     }
     let is_mutable = |word: &String| matches!(&**word, "mut" | "by_form") || options.has_twin(word);
-    let has_twin: bool = operands.iter().any(|ty| names_in(ty).iter().any(is_mutable))
+    let has_twin = operands.iter().any(|ty| names_in(ty).iter().any(is_mutable))
         || options.forms.iter().any(|request| request.name.is_some());
     (!has_twin).then_some(Written { header, path, operator, operands, options })
 }
@@ -80,17 +80,17 @@ impl Written<'_> {
         let plain = members
             .iter()
             .map(|it| if it.is_inner_attribute() { to_stream(it.whole) } else { it.as_written() });
-        let mut written: TokenStream = item.opening();
+        let mut written = item.opening();
         item.braced(plain.collect()).to_tokens(&mut written);
-        let mut output: Output = Output::of(written);
+        let mut output = Output::of(written);
         let mixes: Vec<Mix> = self.mixes(members);
         if mixes.is_empty() {
-            let message: &str = "no operand of this impl can be taken another way: it has no size, may be a reference itself, lends to the result or is left out by `not(owned)`; remove `#[forwarding]`";
+            let message = "no operand of this impl can be taken another way: it has no size, may be a reference itself, lends to the result or is left out by `not(owned)`; remove `#[forwarding]`";
             errors.add(self.header.self_ty.span(), message);
         }
         self.check_recursion(members, &mixes, errors);
         for mix in &mixes {
-            let is_borrowed: bool = referent(&self.operand(0, mix)).is_some();
+            let is_borrowed = referent(&self.operand(0, mix)).is_some();
             let form: Form = if is_borrowed { Form::Shared } else { Form::Owned };
             output.sibling(form, item.keyword_span(), self.implementation(mix, item, members));
         }
@@ -102,12 +102,8 @@ impl Written<'_> {
             "frozen", "pinned", "all", "rename", "unsafe", "deduce", "inherit", "visitor", "crate",
         ];
         check::refuse(self.options, &refused, "an operator", errors);
-        for base in &self.options.bases {
-            let refusal =
-                || syn::Error::new_spanned(&base.ty, "an operator takes no base; remove this");
-            errors.push(check::misspelt_option(&base.ty).unwrap_or_else(refusal));
-        }
-        let is_assigning: bool = matches!(self.operator, Operator::Assigning(..));
+        check::no_bases(self.options, "an operator takes no base", errors);
+        let is_assigning = matches!(self.operator, Operator::Assigning(..));
         if let Some(span) = self.options.span_of("owned").filter(|_| !is_assigning) {
             errors.add(span, "`owned` adds `a + b` to an impl of `a += b`, and this operator has its owned mixes already; remove it");
         }
@@ -153,8 +149,8 @@ impl Written<'_> {
     }
 
     fn mixes(&self, members: &[Member<'_>]) -> Vec<Mix> {
-        let is_assigning: bool = matches!(self.operator, Operator::Assigning(..));
-        let is_all_owned: bool =
+        let is_assigning = matches!(self.operator, Operator::Assigning(..));
+        let is_all_owned =
             self.operands.iter().skip(usize::from(is_assigning)).all(|it| referent(it).is_none());
         let mut all: Vec<Vec<Taken>> = vec![Vec::new()];
         for (at, ty) in self.operands.iter().enumerate() {
@@ -204,7 +200,7 @@ impl Written<'_> {
     /// Whether `ty` is a type parameter that the other operand does not pin down. An impl for it would
     /// overlap one for a reference to it.
     fn is_free(&self, ty: &Type, at: usize) -> bool {
-        let name: String = spelling(ty);
+        let name = spelling(ty);
         let mut others = self.operands.iter().enumerate().filter(|(own, _)| *own != at);
         self.header.generics.type_params().any(|param| param.ident == name)
             && !others.any(|(_, other)| mentions(other, &name))
@@ -243,14 +239,14 @@ impl Written<'_> {
         };
         let (left, right, clause) =
             (&operands[0], operands.get(1).map(|ty| quote!(<#ty>)), &generics.where_clause);
-        let header: TokenStream = disown(quote!(impl #generics #path #right for #left #clause));
+        let header = disown(quote!(impl #generics #path #right for #left #clause));
         let mut body: TokenStream = if mix.is_binary {
             quote! { type Output = Self; }
         } else {
             TokenStream::new()
         };
         for member in members {
-            let attrs: Code = attrs::copy(&member.attrs, &|meta| meta.name == "cfg");
+            let attrs = attrs::copy(&member.attrs, &|meta| meta.name == "cfg");
             if member.keyword() == "type" {
                 let (written, own) = (to_stream(member.tokens), &self.header.self_ty);
                 let ty: TokenStream = if mix.taken[0] == Taken::AsWritten {
@@ -302,10 +298,10 @@ impl Written<'_> {
         let given = |function: &Function| {
             parameter_name(function.item.sig.inputs.get(1)?).map(ToString::to_string)
         };
-        let other: String = (existing.as_ref().and_then(given))
+        let other = (existing.as_ref().and_then(given))
             .or_else(|| given(written).filter(|it| !it.starts_with('_')))
             .unwrap_or_else(|| "other".to_owned());
-        let other: Option<Ident> = names::ident(other.trim_start_matches("r#"), Span::call_site());
+        let other = names::ident(other.trim_start_matches("r#"), Span::call_site());
         let values: [TokenStream; 2] =
             [if mix.is_binary { quote!(&mut self) } else { quote!(self) }, quote!(#other)];
         let arguments = values.iter().zip(&mix.taken).map(|(value, taken)| match taken {
@@ -314,8 +310,7 @@ impl Written<'_> {
             Taken::Copied => quote!(*#value),
         });
         let (path, parameter) = (&self.path, operands.get(1).map(|ty| quote!(, #other: #ty)));
-        let call: TokenStream =
-            quote_spanned!(generated(callee.span())=> #path::#callee(#(#arguments),*));
+        let call = quote_spanned!(generated(callee.span())=> #path::#callee(#(#arguments),*));
         let body: TokenStream = if mix.is_binary {
             quote!(#call; self)
         } else if result.is_empty() {
@@ -323,9 +318,8 @@ impl Written<'_> {
         } else {
             call
         };
-        let attrs: Code =
-            attrs::copy(&member.attrs, &|meta| matches!(meta.name, "cfg" | "track_caller"));
-        let inline: Option<TokenStream> =
+        let attrs = attrs::copy(&member.attrs, &|meta| matches!(meta.name, "cfg" | "track_caller"));
+        let inline =
             (emit::backend(target).shows_origin || member.has("inline")).then(|| quote!(#[inline]));
         quote!(#attrs #inline fn #name(#receiver #parameter) #result { #body })
     }

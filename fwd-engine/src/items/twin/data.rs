@@ -30,18 +30,13 @@ pub(in crate::items) fn expand(
     mut options: Options,
     errors: &mut Errors,
 ) -> Output {
-    twin::check_options(&mut options, errors);
+    twin::check_options(member, &mut options, errors);
     check::options::refuse(&options, &["visitor"], "a type", errors);
-    check::options::renames(&options, &[member.tokens], options.has("owned"), errors);
-    for base in &options.bases {
-        let refusal =
-            || syn::Error::new_spanned(&base.ty, "only a struct can have a base; remove this");
-        errors.push(check::options::misspelt_option(&base.ty).unwrap_or_else(refusal));
-    }
+    check::options::no_bases(&options, "only a struct can have a base", errors);
     let Some(data) = Data::read(member, options, errors) else {
         return Output::of(member.as_written());
     };
-    let mut output: Output = Output::of(data.written(errors));
+    let mut output = Output::of(data.written(errors));
     // With a stray base, it is unclear whether a twin was meant at all.
     for form in data.options.siblings().into_iter().filter(|_| data.options.bases.is_empty()) {
         if let Some(twin) = data.twin(form, errors) {
@@ -75,7 +70,7 @@ impl<'t> Data<'t> {
         if markers::first(self.member.tokens).is_none() {
             return self.member.as_written();
         }
-        let mut output: TokenStream = form_attr::written(&self.member.attrs).into_stream();
+        let mut output = form_attr::written(&self.member.attrs).into_stream();
         self.form_of(Form::Mutable, errors).to_tokens(&mut output);
         output
     }
@@ -83,8 +78,7 @@ impl<'t> Data<'t> {
     pub(in crate::items) fn twin(&self, form: Form, errors: &mut Errors) -> Option<Code> {
         let item: Item = self.form_of(form, errors)?;
         let link = Some(names::text(&self.name)).filter(|it| it != "_");
-        let mut output: Code =
-            twin::attributes(&self.member.attrs, form, link.as_deref(), &self.options);
+        let mut output = twin::attributes(&self.member.attrs, form, link.as_deref(), &self.options);
         output.0.extend(disown(item.into_token_stream()));
         Some(output)
     }
@@ -92,7 +86,7 @@ impl<'t> Data<'t> {
     /// The item in one form, less its attributes.
     pub(in crate::items) fn form_of(&self, form: Form, errors: &mut Errors) -> Option<Item> {
         let (mut item, options): (Item, &Options) = (self.item.clone(), &self.options);
-        let owner: String = names::text(&self.name);
+        let owner = names::text(&self.name);
         each_member(&mut item, &owner, &mut |all, _, path| {
             self.member_attrs(all, path, form, errors)
         });
@@ -103,7 +97,7 @@ impl<'t> Data<'t> {
         let block: Block<'_> = Block { site, owner: owner.clone(), ..Block::unknown() };
         let mut walk: Walker<'_> =
             emit::walker(Naming::new(form, options, &block), borrowed.clone());
-        let mut twin_name: Ident = self.name.clone();
+        let mut twin_name = self.name.clone();
         if !walk.rename_type(&mut twin_name)
             && form != Form::Mutable
             && owner != "_"

@@ -35,7 +35,7 @@ impl Call<'_> {
         if markers::first(self.member.tokens).is_none() {
             return self.member.as_written();
         }
-        let mut output: Code = form_attr::written(&self.member.attrs);
+        let mut output = form_attr::written(&self.member.attrs);
         output.append(self.in_form(Form::Mutable, false, errors));
         output.into_stream()
     }
@@ -60,7 +60,7 @@ impl Call<'_> {
                 self.options,
             ));
         }
-        let mut output: Code = twin::attributes(&self.member.attrs, form, None, self.options);
+        let mut output = twin::attributes(&self.member.attrs, form, None, self.options);
         if self.member.keyword() == "macro_rules" {
             // Both would be exported under one name.
             if self.member.tokens.get(2).is_some_and(|name| twin.0[2].to_string() == name.word()) {
@@ -77,7 +77,7 @@ impl Call<'_> {
     fn in_form(&self, form: Form, is_renamed: bool, errors: &mut Errors) -> Code {
         let block: Block<'_> =
             Block { site: Site::TwinType, owner: String::new(), ..Block::unknown() };
-        let is_definition: bool = self.member.keyword() == "macro_rules";
+        let is_definition = self.member.keyword() == "macro_rules";
         let trees = self.member.tokens.iter().enumerate().map(|(at, token)| match token {
             Token::Group(group, delimiter, inner) => {
                 let new: TokenStream = if is_definition {
@@ -88,7 +88,7 @@ impl Call<'_> {
                 group_at(*delimiter, new, group.span()).into()
             }
             Token::Word(name, _) if is_renamed && (at > 0 || !is_definition) => {
-                let mut name: Ident = name.clone();
+                let mut name = name.clone();
                 emit::walker(Naming::new(form, self.options, &block), Vec::new())
                     .cx
                     .rename_function(&mut name, naming::Call::Other);

@@ -7,13 +7,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) use self::call::Call;
-use super::entry::{self, Entry, Fate, visibility};
+use super::entry::{self, Entry, Fate};
 use super::{InPlace, inside};
 use crate::facts::block::{Block, Header};
 use crate::facts::naming::{self, Naming};
 use crate::input::error::Errors;
 use crate::input::markers::{self, Presence};
-use crate::input::member::Member;
+use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
 use crate::input::span::generated;
 use crate::input::tokens::{reread, spelling, to_stream};

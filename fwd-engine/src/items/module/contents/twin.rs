@@ -11,12 +11,12 @@ use crate::facts::naming::{self, Naming};
 use crate::input::attrs::{self, Attr};
 use crate::input::error::Errors;
 use crate::input::form_attr;
-use crate::input::member::Member;
+use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
-use crate::input::span::{disown, generated};
+use crate::input::span::{disown, generated_name};
 use crate::input::tokens::{self, Code, has_word, reread, spelling, to_stream};
 use crate::items::module::beside::{self, Needs};
-use crate::items::module::entry::{self, Entry, visibility};
+use crate::items::module::entry::{self, Entry};
 use crate::items::module::{imports, inside};
 use crate::items::output::links_to_undocumented;
 use crate::items::twin::{self, data::Data};
@@ -72,8 +72,7 @@ impl<'e> Contents<'e> {
 
     /// The path of the twin of a module, from where that module stands.
     pub(in crate::items::module) fn twin_path(&self, form: Form) -> TokenStream {
-        let mut written = self.modules.last().copied().cloned();
-        written.iter_mut().for_each(|it| it.set_span(generated(it.span())));
+        let written = self.modules.last().map(|it| generated_name(it));
         let holder = inside::holder(form);
         let name = self.within(form).pop();
         quote!(#written::#holder::#name)
@@ -263,8 +262,7 @@ impl<'e> Contents<'e> {
             let twin = nested.twin_path(form);
             return Some(entry::export(member, form, &vis, &quote!(#written #twin)));
         }
-        let mut name = entry.name()?.clone();
-        name.set_span(generated(name.span()));
+        let name = generated_name(entry.name()?);
         let new = Naming::new(form, needs.options, &Block::unknown())
             .of_set(&entry.text(), naming::Call::Bare);
         let alias = new.filter(|it| it.ends_with(names::DISPLACED) && member.keyword() == "fn");

@@ -27,7 +27,7 @@ impl Whole<'_> {
         match &mut header {
             Header::Trait(header) => {
                 resolver.walk().visit_item_trait_mut(header);
-                let is_named: bool =
+                let is_named =
                     form == Form::Mutable || self.options.is_twin_in_module(&self.block.owner);
                 if !walk.rename_type(&mut header.ident) && !is_named {
                     return Err(twin::no_name(&header.ident, form, &self.options));
@@ -49,7 +49,7 @@ impl Whole<'_> {
             Header::Unknown => {}
         }
         if let Some(lifetime) = self.options.visitor_lifetime(form) {
-            let is_visitor: bool = matches!(header, Header::Trait(_))
+            let is_visitor = matches!(header, Header::Trait(_))
                 && self.options.is_visitor_trait(&self.block.owner);
             if is_visitor || mentions(&header.tokens(), &lifetime.to_string()) {
                 header.generics_mut().into_iter().for_each(|it| visitors::declare(it, lifetime));
@@ -67,7 +67,7 @@ impl Whole<'_> {
         let (path, ty) = (header.trait_.as_ref().map(|(path, _)| path), &header.self_ty);
         let mut twins: Vec<String> = names_in(&quote!(#path #ty));
         twins.retain(|name| self.options.has_twin(name) && *name != self.block.owner);
-        let has_no_other: bool = !twins.is_empty()
+        let has_no_other = !twins.is_empty()
             && self.options.module.path.is_empty()
             && self.header(Form::Shared).is_err();
         if has_no_other { twins } else { Vec::new() }
@@ -100,7 +100,7 @@ impl Whole<'_> {
             if let Some(last) = path.segments.last_mut() {
                 last.arguments = arguments;
             }
-            let written: Option<String> = self.block.header.trait_name().map(names::text);
+            let written = self.block.header.trait_name().map(names::text);
             if written.is_some_and(|name| self.options.is_visitor_trait(&name)) {
                 self.options
                     .visitor_lifetime(form)

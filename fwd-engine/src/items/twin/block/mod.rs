@@ -42,9 +42,8 @@ pub(in crate::items) fn expand<'t>(
     mut options: Options,
     errors: &mut Errors,
 ) -> Output {
-    let wants_sets: bool = options.has("inherit") || options.has("deduce");
-    twin::check_options(&mut options, errors);
-    check::options::renames(&options, &[item.tokens], options.has("owned"), errors);
+    let wants_sets = options.has("inherit") || options.has("deduce");
+    twin::check_options(item, &mut options, errors);
     if !options.bases.is_empty() {
         let functions = members.iter().filter(|member| member.keyword() == "fn");
         let headers: Vec<Option<Function>> =
@@ -54,11 +53,11 @@ pub(in crate::items) fn expand<'t>(
     }
     let whole: Whole<'t> = Whole::new(item, members, block, options, errors);
     // An impl that keeps every provided method has no parameter to show.
-    let is_empty_impl: bool = whole.block.is_trait_impl() && whole.block.sets.is_empty();
+    let is_empty_impl = whole.block.is_trait_impl() && whole.block.sets.is_empty();
     if whole.options.visitor.is_some() && !is_empty_impl {
         check::options::visitor(&whole.options, whole.forwards(), errors);
     }
-    let mut output: Output = Output::of(whole.written(errors));
+    let mut output = Output::of(whole.written(errors));
     for form in whole.options.siblings().into_iter().filter(|_| !wants_sets) {
         if let Some(twin) = whole.twin(form, errors) {
             output.sibling(form, item.keyword_span(), twin);
@@ -113,7 +112,7 @@ fn method_names(ident: &Ident, name: &str, block: &Block<'_>, options: &Options)
 
 /// A header up to its braces.
 fn opening(header: &Header) -> TokenStream {
-    let mut trees: Code = Code::of(&header.tokens());
+    let mut trees = Code::of(&header.tokens());
     trees.0.pop();
     trees.into_stream()
 }
@@ -170,7 +169,7 @@ impl<'t> Whole<'t> {
     }
 
     pub(in crate::items) fn written(&self, errors: &mut Errors) -> TokenStream {
-        let mut output: TokenStream = self.item.opening();
+        let mut output = self.item.opening();
         if markers::first(self.item.header()).is_some()
             && let Some(header) = errors.ok(self.header(Form::Mutable))
         {
@@ -189,7 +188,7 @@ impl<'t> Whole<'t> {
             check::unsafety::first(self.item.header()),
             &self.options,
         ));
-        let body: TokenStream = self.body(form, &header, errors);
+        let body = self.body(form, &header, errors);
         if let (Header::Impl(header), true) = (&mut header, form.consumes()) {
             let mut unused: Vec<String> = self.block.lifetimes.clone();
             unused.retain(|lifetime| !mentions(&body, lifetime));
@@ -197,7 +196,7 @@ impl<'t> Whole<'t> {
                 eraser.walk().visit_item_impl_mut(header)
             });
         }
-        let mut output: Code =
+        let mut output =
             twin::attributes(&self.item.attrs, form, self.link().as_deref(), &self.options);
         output.0.extend(disown(opening(&header)));
         output.0.push(self.item.braced(body).into());
