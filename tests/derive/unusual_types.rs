@@ -75,8 +75,8 @@ struct Path(u8);
 #[accessors(clone)]
 struct Places<'a> {
     file: &'a std::path::Path,
-    name: &'a std::ffi::OsStr,
     route: &'a Path,
+    name: &'a std::ffi::OsStr,
 }
 
 #[test]
@@ -86,4 +86,5 @@ fn clone_leaves_a_reference_to_a_standard_unsized_type() {
         (places.file().to_str(), places.name().len(), places.route()),
         (Some("a"), 1, Path(1))
     );
+    assert_eq!(places.into_name(), "b");
 }

@@ -184,6 +184,9 @@ pub(super) fn is_unsized(ty: &[Token]) -> bool {
     match peel(ty) {
         [Token::Group(_, Delimiter::Bracket, inner)] => !inner.iter().any(|token| token.is(';')),
         [first, ..] if first.word() == "dyn" => true,
+        whole if !whole.iter().all(|it| matches!(it, Token::Word(..) | Token::Punct(_, ':'))) => {
+            false
+        }
         // Many crates have a `Path` of their own.
         whole @ [.., last] if last.word() == "Path" => whole.iter().any(|it| it.word() == "path"),
         [.., last] => last.word() == "str" || standard::is_unsized(last.word()),
