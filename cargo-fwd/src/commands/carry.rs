@@ -28,6 +28,7 @@ pub(crate) fn run(
     let mut journal = Journal::read(workspace, &revision);
     let mut round = Plan::new(&old, today, workspace, &journal).make(&mut journal);
     round.unformatted.iter().for_each(|it| reporter.warning(it));
+    let remarks = std::mem::take(&mut round.remarks);
     let mut notes = Vec::new();
     for _ in 1..MAX_ROUNDS {
         if round.notes.is_empty() {
@@ -53,10 +54,14 @@ pub(crate) fn run(
             &problem.note("until you commit, a further edit of these twins is a conflict"),
         );
     }
-    notes.iter().filter(|_| !reporter.is_quiet).for_each(|it| reporter.finding(Level::NOTE, it));
+    notes
+        .iter()
+        .chain(&remarks)
+        .filter(|_| !reporter.is_quiet)
+        .for_each(|it| reporter.finding(Level::NOTE, it));
     left.iter().flatten().for_each(|it| reporter.finding(Level::WARNING, it));
     let made = match (notes.len(), left.len()) {
-        (0, 0) => format!("nothing: no twin has an edit since `{since}` that the other lacks"),
+        (0, 0) => format!("nothing: no edit since `{since}` is due on another twin"),
         (made, 0) => count(made, "edit", "edits"),
         (made, left) => format!(
             "{}, and left {}",

@@ -5,7 +5,7 @@ use super::draft::{Draft, is_block, is_inherent};
 use super::family::Carrier;
 use super::spell::lexicon;
 use super::{code, left, withheld};
-use crate::compare::{Code, nature, waiver};
+use crate::compare::{Code, SIDES, nature, waiver};
 use crate::edit::siblings::splice::indent_of;
 use crate::edit::text::{past_comment, reindent};
 use crate::families::{Lone, Side};
@@ -42,6 +42,7 @@ impl<'i> Carrier<'_, 'i> {
             piece.text = self.twin_text(
                 &Lone { item: whole, ..*lone },
                 block.filter(|it| it.kind() != Kind::Module),
+                None,
                 &piece.indent,
             )?;
         }
@@ -60,6 +61,7 @@ impl<'i> Carrier<'_, 'i> {
         &self,
         lone: &Lone<'i>,
         block: Option<Item<'i>>,
+        new_header: Option<&str>,
         new_indent: &str,
     ) -> Result<String, Problem> {
         let Lone { side, item, beside } = *lone;
@@ -73,7 +75,10 @@ impl<'i> Carrier<'_, 'i> {
         let source = withheld::less_own(&draft.code, Vec::new());
         let stopped = |it| left::obstacle(&it, [item, beside], [&source; 2]);
         let mut speller = self.speller(side, item, None, block);
-        if let Some(head) = self.kin.threads[0].pair().filter(|it| it.mutable.kind() != Kind::Impl)
+        speller.new_header = new_header.map(str::to_owned);
+        if let Some(head) = self.kin.threads[0]
+            .pair()
+            .filter(|it| matches!(it.mutable.kind(), Kind::Type | Kind::Trait))
         {
             speller.names.insert(
                 head.side(side).name().to_owned(),
@@ -88,6 +93,7 @@ impl<'i> Carrier<'_, 'i> {
         }
         let code = code::translate(source.clone(), new_indent, &speller).map_err(stopped)?;
         let head = self.heads(&speller, new_indent, |it| it.anew(&draft.head)).map_err(stopped)?;
+        let header = code.text.trim_end_matches(['{', '}']).to_owned();
         let mut text = draft.with(head, code).text();
         let Some(body) = item.body().filter(|_| is_block(item)) else { return Ok(text) };
         text.pop();
@@ -95,14 +101,13 @@ impl<'i> Carrier<'_, 'i> {
         let between = |bytes: std::ops::Range<usize>| {
             reindent(&item.file().text()[bytes].replace("\r\n", "\n"), indent_of(item), new_indent)
         };
-        // Any impl for the other type shows the engine whose member this is.
+        // Any impl for the other type shows whose member this is.
         let like = self
             .kin
             .threads
             .iter()
             .filter_map(|it| it.now[side.other()])
-            .find(|it| it.kind() == Kind::Impl)
-            .or(Some(beside));
+            .find(|it| it.kind() == Kind::Impl);
         for member in item.children() {
             if !is_inherent(item) || self.new_members(item).any(|it| it == member) {
                 let own_indent = format!(
@@ -115,7 +120,12 @@ impl<'i> Carrier<'_, 'i> {
                 } else {
                     gap
                 };
-                text += &self.twin_text(&Lone { item: member, ..*lone }, like, &own_indent)?;
+                text += &self.twin_text(
+                    &Lone { item: member, ..*lone },
+                    like,
+                    Some(&header),
+                    &own_indent,
+                )?;
             }
             done = member.range().end;
         }
@@ -125,10 +135,15 @@ impl<'i> Carrier<'_, 'i> {
     /// Members of twin types have one name. Those of twin traits and modules may differ as the others do.
     fn twin_name(&self, item: Item<'i>, side: Side) -> Option<String> {
         let neighbours = item.parent()?.members().filter(|it| it.kind() == item.kind());
-        let models = neighbours
-            .filter_map(|it| self.kin.thread(it)?.pair())
-            .map(|it| [it.shared.name(), it.mutable.name()]);
-        let models: Vec<[&str; 2]> = models.collect();
+        // The functions of twin modules are families of their own.
+        let twin = |it: Item<'i>| match it.block() {
+            Some(_) => self.kin.twin(it, side).map(Item::name),
+            None => self.usage.lexicon.paired(side, it.name()),
+        };
+        let model = |it: Item<'i>| {
+            twin(it).map(|twin| SIDES.map(|own| if own == side { it.name() } else { twin }))
+        };
+        let models: Vec<[&str; 2]> = neighbours.filter_map(model).collect();
         let is_inherent = item.block().is_some_and(is_inherent);
         let renamed = models.iter().filter(|it| it[0] != it[1]);
         let model =
@@ -165,8 +180,11 @@ impl<'i> Carrier<'_, 'i> {
             .iter()
             .filter_map(|it| it.now[side.other()])
             .filter(|it| it.block().is_none());
-        let anchor =
-            twins().find(fits).or_else(|| others.filter(fits).max().filter(|_| block.is_none()));
+        let is_for_reference = item.kind() == Kind::Impl && item.subject() == Some(beside);
+        let anchor = Some(item)
+            .filter(|_| is_for_reference)
+            .or_else(|| twins().find(fits))
+            .or_else(|| others.filter(fits).max().filter(|_| block.is_none()));
         let anchor =
             anchor.or_else(|| block.filter(|it| it.kind() == Kind::Module)?.members().last());
         let insertion = |target: Item<'i>, at: usize, container, indent: &str, space| Change {

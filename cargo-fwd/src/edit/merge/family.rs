@@ -16,14 +16,14 @@ pub(super) struct Carrier<'c, 'i> {
 
 impl<'i> Carrier<'_, 'i> {
     /// The changes that could be made, and why others cannot.
-    pub(super) fn plan(&self) -> (Vec<Change<'i>>, Vec<Problem>) {
+    pub(super) fn plan(&self, remarks: &mut Vec<Problem>) -> (Vec<Change<'i>>, Vec<Problem>) {
         let mut changes = Vec::new();
         let mut problems = Vec::new();
         let mut orphans = Vec::new();
         for thread in self.kin.threads.iter().filter(|it| !it.is_as_it_was()) {
             let outcome = match thread.pair() {
                 Some(pair) if pair.mutable.kind() == Kind::Module => Ok(()),
-                Some(pair) => self.pair(thread, pair).map(|it| changes.extend(it)),
+                Some(pair) => self.pair(thread, pair, remarks).map(|it| changes.extend(it)),
                 None => self.orphan(thread).map(|it| orphans.extend(it)),
             };
             problems.extend(outcome.err());

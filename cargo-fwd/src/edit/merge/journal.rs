@@ -15,6 +15,8 @@ use crate::source::git::Revision;
 use crate::source::item::Item;
 use crate::workspace::Workspace;
 
+/// A file of another version is not read.
+const VERSION: u32 = 1;
 const MOST_RECORDS: usize = 2000;
 
 struct Record {
@@ -52,9 +54,12 @@ impl Record {
 impl Journal {
     pub(crate) fn read(workspace: &Workspace, revision: &Revision) -> Self {
         let path = workspace.target.join("fwd/carried.json");
-        let all: Option<Vec<Value>> =
-            fs::read(&path).ok().and_then(|it| serde_json::from_slice(&it).ok());
-        let records = all.iter().flatten().filter_map(Record::read).collect();
+        let file = fs::read(&path).ok().and_then(|it| serde_json::from_slice::<Value>(&it).ok());
+        let all = file
+            .as_ref()
+            .filter(|it| it["version"] == VERSION)
+            .and_then(|it| it["pairs"].as_array());
+        let records = all.into_iter().flatten().filter_map(Record::read).collect();
         Self {
             path,
             revision: revision.short().to_owned(),
@@ -74,7 +79,8 @@ impl Journal {
         let kept = &self.records[self.records.len().saturating_sub(MOST_RECORDS)..];
         fs::create_dir_all(folder)?;
         let file = tempfile::NamedTempFile::new_in(folder)?;
-        fs::write(&file, Value::from_iter(kept.iter().map(value)).to_string())?;
+        let pairs = Value::from_iter(kept.iter().map(value));
+        fs::write(&file, json!({"version": VERSION, "pairs": pairs}).to_string())?;
         file.persist(&self.path).map(drop).map_err(|it| it.error)
     }
 

@@ -82,6 +82,11 @@ impl<'i> Kin<'i> {
                 .copied()
                 .collect();
         }
+        for &(side, item) in new.unpaired.iter().filter(|it| lineage.before(it.1).is_none()) {
+            let Some((iter, beside)) = iterated_by(item).zip(item.subject()) else { continue };
+            let kin = all.iter_mut().find(|it| it.thread(iter).is_some());
+            kin.into_iter().for_each(|it| it.added.push(Lone { side, item, beside }));
+        }
         all.retain(|it| {
             !it.threads.is_empty()
                 && (!it.added.is_empty() || !it.threads.iter().all(Thread::is_as_it_was))
@@ -131,4 +136,11 @@ impl<'i> Kin<'i> {
     pub(super) fn twin(&self, item: Item<'i>, side: Side) -> Option<Item<'i>> {
         self.thread(item)?.now[side.other()]
     }
+}
+
+/// The `iter_mut` of the type that an `IntoIterator` for a reference goes over. Such impls are of its
+/// family, since one with no twin has none of its own.
+fn iterated_by(block: Item<'_>) -> Option<Item<'_>> {
+    block.header()?.trait_name().filter(|it| *it == "IntoIterator")?;
+    block.subject()?.impls().into_iter().find_map(|it| it.find("iter_mut").next())
 }

@@ -1,5 +1,7 @@
 //! Says why a family is left as it is.
 
+use std::ops::Range;
+
 use super::tokens::code::Code;
 use super::tokens::{Obstacle, Reason};
 use crate::compare;
@@ -29,7 +31,7 @@ pub(super) fn obstacle(
         }
         Reason::Because(why) => (&**why, "the edit", "its twin"),
     };
-    let spot = |item: Item<'_>, code: &Code, atoms: &std::ops::Range<usize>| match atoms.end {
+    let spot = |item: Item<'_>, code: &Code, atoms: &Range<usize>| match atoms.end {
         0 => item.spot(),
         _ if code.at(atoms.start).is_empty() => {
             item.file().spot(code.origin(&(atoms.start - 1..atoms.end)))
@@ -62,4 +64,12 @@ pub(super) fn removed(gone: Item<'_>, twin: Item<'_>, why: &str) -> Problem {
     warning(format!("`{}` was removed, and `{}` stays: {why}", gone.label(), twin.label()))
         .at(twin.spot())
         .help("remove it too, if that is meant")
+}
+
+/// A statement that is not carried, and need not be.
+pub(super) fn kept(source: Item<'_>, target: Item<'_>, bytes: Range<usize>) -> Problem {
+    source.file().problem(
+        bytes,
+        format!("`{}` does not get this, since it seems to be about writing", target.label()),
+    )
 }

@@ -53,6 +53,7 @@ struct Work<'i> {
     changes: Vec<Change<'i>>,
     /// Why the family is left. With any, none of its changes is made.
     problems: Vec<Problem>,
+    remarks: Vec<Problem>,
 }
 
 /// What one round would do. An edit may have to wait for another, as a new impl for a renamed type.
@@ -65,6 +66,8 @@ pub(crate) struct Plan<'i> {
 pub(crate) struct Round {
     pub(crate) index: Arc<Index>,
     pub(crate) notes: Vec<Problem>,
+    /// The statements that rightly stay on one side.
+    pub(crate) remarks: Vec<Problem>,
     /// For each family that is left, why.
     pub(crate) left: Vec<Vec<Problem>>,
     /// Why rustfmt has not laid out the new code.
@@ -116,8 +119,9 @@ impl<'i> Plan<'i> {
                 nearby: home(&kin).map_or(&none, |it| &nearby[it]),
                 lexicon: &lexicon,
             };
-            let (changes, problems) = Carrier { kin: &kin, usage, journal }.plan();
-            Work { kin, changes, problems }
+            let mut remarks = Vec::new();
+            let (changes, problems) = Carrier { kin: &kin, usage, journal }.plan(&mut remarks);
+            Work { kin, changes, problems, remarks }
         };
         let mut plan = Self { index: new, works: all.into_par_iter().map(work).collect() };
         plan.put_off_clashes();
@@ -177,13 +181,14 @@ impl<'i> Plan<'i> {
                     .for_each(|it| journal.record(thread, it));
             }
         }
+        let remarks = self.carried().flat_map(|it| it.remarks.clone()).collect();
         let left = self
             .works
             .into_iter()
             .filter(|it| !it.problems.is_empty())
             .map(Work::into_warnings)
             .collect();
-        Round { index: Arc::new(applied.index), notes, left, unformatted }
+        Round { index: Arc::new(applied.index), notes, remarks, left, unformatted }
     }
 }
 

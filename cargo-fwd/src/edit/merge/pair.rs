@@ -45,6 +45,7 @@ impl<'i> Carrier<'_, 'i> {
         &self,
         thread: &Thread<'i>,
         pair: Pair<'i>,
+        remarks: &mut Vec<Problem>,
     ) -> Result<Vec<Change<'i>>, Problem> {
         let Some(base) = self.journal.base(thread, pair) else { return Ok(Vec::new()) };
         let now = SIDES.map(|side| Draft::of(pair.side(side)));
@@ -56,15 +57,24 @@ impl<'i> Carrier<'_, 'i> {
         let compared =
             [thread.old, Some(pair)].map(|it| Comparison::of(it?, &Readings::default()).ok());
         let twins = Twins { pair, base, now, compared };
-        edited.into_iter().filter_map(|from| self.one_way(&twins, from).transpose()).collect()
+        edited
+            .into_iter()
+            .filter_map(|from| self.one_way(&twins, from, remarks).transpose())
+            .collect()
     }
 
-    fn one_way(&self, twins: &Twins<'i>, from: Side) -> Result<Option<Change<'i>>, Problem> {
+    fn one_way(
+        &self,
+        twins: &Twins<'i>,
+        from: Side,
+        remarks: &mut Vec<Problem>,
+    ) -> Result<Option<Change<'i>>, Problem> {
         let Twins { pair, base, now, compared } = twins;
         let to = from.other();
         let [source, target] = [from, to].map(|it| pair.side(it));
         let compared = compared.each_ref().map(Option::as_ref);
         let carried = withheld::carried(&base[from], &now[from], from, *pair, compared);
+        remarks.extend(carried.kept.iter().map(|it| left::kept(source, target, it.clone())));
         let stopped =
             |it: Obstacle| left::obstacle(&it, [source, target], [&carried.source, &now[to].code]);
 
@@ -120,6 +130,7 @@ impl<'i> Carrier<'_, 'i> {
             source,
             target,
             block,
+            new_header: None,
             names,
         }
     }

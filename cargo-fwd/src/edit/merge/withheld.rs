@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::draft::Draft;
-use super::tokens::code::Code;
+use super::tokens::code::{self, Code};
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
 use crate::compare::{self, Comparison, align, helpers, nature, waiver};
@@ -16,6 +16,8 @@ pub(super) struct Carried {
     pub(super) base: Code,
     pub(super) source: Code,
     pub(super) head: String,
+    /// Where the new statements are that only keep track of writes.
+    pub(super) kept: Vec<Range<usize>>,
 }
 
 pub(super) fn is_waived(code: compare::Code, pair: Pair<'_>) -> bool {
@@ -45,7 +47,12 @@ pub(super) fn carried(
     let old_lines = (0..base.code.atoms.len())
         .filter(|it| !lines.is_empty() && is_among_lines(it))
         .map(|at| base.code.statement(at));
-    let before = less_own(&base.code, old_lines.collect());
+    let old_lines: Vec<_> = old_lines.collect();
+    let is_new = |it: &&Range<usize>| {
+        old_lines.iter().all(|old| base.code.keys(old.clone()) != source.code.keys((*it).clone()))
+    };
+    let kept = lines.iter().filter(is_new).map(|it| source.code.origin(it)).collect();
+    let before = less_own(&base.code, old_lines);
     let after = less_own(&source.code, lines);
 
     let body = if pair.mutable.kind() == ItemKind::Type { Aspect::Fields } else { Aspect::Body };
@@ -62,7 +69,7 @@ pub(super) fn carried(
         (body, body.start(body.body())..body.text.len()),
     ];
     let head = if is_waived(compare::Code::Attribute, pair) { &base.head } else { &source.head };
-    Carried { source: after.joined(&parts), base: before, head: head.clone() }
+    Carried { source: after.joined(&parts), base: before, head: head.clone(), kept }
 }
 
 /// Code less these statements, and those that a mark keeps from the shared twin.
@@ -91,9 +98,21 @@ fn lines_for_writing(code: &Code, twins: &Comparison<'_>) -> Vec<Range<usize>> {
         let atoms = code.statement(at);
         let is_value = code.at(atoms.end) == "}" && !matches!(code.before(atoms.end), ";" | "}");
         let is_line = at == atoms.start && at > code.body() && code.at(at) != "let" && !is_value;
-        Some(atoms).filter(|it| is_line && !could_be_shared(code, it, twins))
+        Some(atoms).filter(|it| {
+            is_line && !changes_variable(code, it) && !could_be_shared(code, it, twins)
+        })
     };
     lines.filter_map(statement).collect()
+}
+
+/// Whether a line uses a `mut` variable, on which the result may depend.
+fn changes_variable(code: &Code, line: &Range<usize>) -> bool {
+    let is_declared =
+        |at: &usize| code.before(*at) == "mut" && code.atoms[at - 1].kind == code::Kind::Word;
+    let mut variables = (0..line.start).filter(is_declared).map(|at| code.at(at));
+    variables.any(|name| {
+        name != "self" && line.clone().any(|at| code.at(at) == name && code.is_free_name(at))
+    })
 }
 
 /// Whether the shared twin changes itself too, as an iterator does, and has each field of a line or

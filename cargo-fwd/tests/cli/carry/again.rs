@@ -51,10 +51,17 @@ fn a_member_that_was_carried_is_edited_again() {
     assert_eq!(package.lib(), told(&story(1, 1), [true; 2]));
 }
 
+/// As version 1 is written, after ` + 1` was carried to `cell`.
+const JOURNAL: &str = include_str!("carried-1.json");
+
 #[test]
-fn with_a_broken_journal_a_second_edit_is_a_conflict() {
-    let package = carries(&plus("«→ + 1»", "‹→ + 1›"), [false, true]);
-    package.write("target/fwd/carried.json", "[{").write("src/lib.rs", plus(" + 1", " + 2"));
-    package.fwd("carry").exits(1);
-    assert_eq!(package.lib(), plus(" + 1", " + 2"));
+fn a_journal_of_version_1_is_read_and_any_other_is_passed_over() {
+    let later = JOURNAL.replace("\"version\":1", "\"version\":2");
+    for (journal, status, shared) in
+        [(JOURNAL, 0, " + 2"), (&later, 1, " + 1"), (&JOURNAL[..99], 1, " + 1")]
+    {
+        let package = begun(&plus("«→ + 1»", "‹→ + 2›"), [true; 2]);
+        package.write("target/fwd/carried.json", journal).fwd("carry").exits(status);
+        assert_eq!(package.lib(), plus(shared, " + 2"));
+    }
 }

@@ -145,7 +145,7 @@ fn a_write_that_only_one_side_can_make_stays_there() {
         &story.replace("self.dirty = true;\n        ", "‹→self.dirty = true;\n        ›"),
         [false, true],
     );
-    package.fwd("carry").exits(0);
+    package.fwd("carry").exits(0).says("`Grid::cell` does not get this");
     assert_eq!(package.lib(), told(&story, [true; 2]));
 }
 
@@ -216,4 +216,31 @@ pub trait VisitMut {
 }
 ",
     );
+}
+
+#[test]
+fn a_write_to_a_variable_is_no_dirty_flag() {
+    let edit = "→let mut key = String::new();\nwrite!(key, \"{at}\").ok()?;\nlet at = key.len();\n";
+    carries_both_ways(&cells(
+        &format!("«{edit}»self.cells.get(at)"),
+        &format!("‹{edit}›self.cells.get_mut(at)"),
+    ));
+}
+
+#[test]
+fn a_lock_is_taken_as_the_twin_takes_it() {
+    let side = |name: &str, guard: &str, lock: &str, [open, close]: [char; 2]| {
+        format!(
+            "pub fn {name}(pair: &[RwLock<u8>; 2]) -> RwLock{guard}Guard<'_, u8> {{{open}→
+    if pair[0].is_poisoned() {{
+        return pair[1].{lock}().unwrap();
+    }}{close}
+    pair[0].{lock}().unwrap()
+}}
+"
+        )
+    };
+    let locks = side("value", "Read", "read", super::SHARED)
+        + &side("value_mut", "Write", "write", super::MUTABLE);
+    carries_both_ways(&format!("use std::sync::*;\n\n{locks}"));
 }

@@ -1,6 +1,9 @@
 //! Members, impls and names that come, go and change.
 
-use super::{begun, carries_both_ways, cells, stays, told, walks};
+use super::{
+    begun, carries_both_ways, carries_to_mutable, carries_to_shared, cells, grid, stays, told,
+    walks,
+};
 
 const HINT: &str =
     "\n\n    fn size_hint(&self) -> (usize, Option<usize>) {\n        self.rest.size_hint()\n    }";
@@ -115,4 +118,56 @@ fn what_is_waived_stays_too() {
         "‹→// #[only(mutable)]\nprintln!();\n›self.cells.get_mut(at)",
     ))
     .exits(0);
+}
+
+#[test]
+fn a_loop_over_one_kind_of_reference_gives_the_other() {
+    let block = |borrow: &str, iter: &str, method: &str| {
+        format!(
+            "
+impl<'a> IntoIterator for &'a {borrow}Grid {{
+    type Item = &'a {borrow}u8;
+    type IntoIter = std::slice::{iter}<'a, u8>;
+
+    fn into_iter(self) -> Self::IntoIter {{
+        self.{method}()
+    }}
+}}
+"
+        )
+    };
+    let methods = grid(
+        "
+    pub fn iter(&self) -> std::slice::Iter<'_, u8> {
+        self.cells.iter()
+    }
+
+    pub fn iter_mut(&mut self) -> std::slice::IterMut<'_, u8> {
+        self.cells.iter_mut()
+    }
+",
+    );
+    let shared = format!("«→{}»", block("", "Iter", "iter"));
+    let mutable = format!("‹→{}›", block("mut ", "IterMut", "iter_mut"));
+    carries_to_mutable(&format!("{methods}{shared}{mutable}"));
+    carries_to_shared(&format!("{methods}{mutable}{shared}"));
+}
+
+#[test]
+fn a_function_of_a_twin_module_is_named_as_its_neighbours_are() {
+    let module = |suffix: &str, borrow: &str, [open, close]: [char; 2]| {
+        format!(
+            "pub mod rows{suffix} {{
+    pub fn all{suffix}(row: &{borrow}[u8]) -> &{borrow}[u8] {{
+        row
+    }}{open}→
+
+    pub fn head{suffix}(row: &{borrow}[u8]) -> &{borrow}u8 {{
+        &{borrow}row[0]
+    }}{close}
+}}
+"
+        )
+    };
+    carries_both_ways(&(module("", "", super::SHARED) + &module("_mut", "mut ", super::MUTABLE)));
 }

@@ -52,6 +52,11 @@ impl Engine {
         Self { host, header, options }
     }
 
+    /// The same for a member of a block that is not in the source yet.
+    pub(crate) fn inside(self, header: String) -> Self {
+        Self { header: Some(header), ..self }
+    }
+
     /// Or else what the first try was refused for.
     pub(crate) fn shared(&self, code: &Code) -> Result<Code, Vec<String>> {
         let mut refusal = None;

@@ -86,6 +86,7 @@ pub(crate) fn may_lend(ty: &Node, has_twin: &dyn Fn(&str) -> bool) -> bool {
         it.is_mut
             || matches!(it.kind, Kind::Opaque)
             || it.text.starts_with("Self")
+            || it.text.contains("Write")
             || crate::compare::normal::says_mut(&it.text)
             || it.kind == Kind::Type && has_twin(it.name())
     })

@@ -105,7 +105,7 @@ impl Lexicon {
     }
 
     /// What the source's own families call the twin of a name.
-    pub(super) fn paired(&self, from: Side, name: &str) -> Option<&str> {
+    pub(crate) fn paired(&self, from: Side, name: &str) -> Option<&str> {
         self.twins[from].get(lex::unraw(name))?.as_deref()
     }
 

@@ -52,6 +52,8 @@ pub(super) struct Speller<'s> {
     pub(super) target: Option<Item<'s>>,
     /// The impl or trait that the twin is in.
     pub(super) block: Option<Item<'s>>,
+    /// The header of that impl, if it is yet to be written.
+    pub(super) new_header: Option<String>,
     /// What the twin calls the item itself, and each variable and generic parameter.
     pub(super) names: BTreeMap<String, String>,
 }
@@ -213,13 +215,13 @@ impl Speller<'_> {
             let lifetime = other.difference(&own).find(|it| it.starts_with('\''));
             lifetime.map_or("visitor".to_owned(), |it| format!("visitor = {it}"))
         });
-        Engine::new(
-            Rc::new(Source::around(self.usage.index, self.source)),
-            mutable,
-            block,
-            is_in_twin,
-            visitor,
-        )
+        let host = Rc::new(Source::around(self.usage.index, self.source));
+        let engine =
+            Engine::new(host, mutable, block, is_in_twin || self.new_header.is_some(), visitor);
+        match self.new_header.clone().filter(|_| self.from == Side::Shared) {
+            Some(header) => engine.inside(header),
+            None => engine,
+        }
     }
 }
 
