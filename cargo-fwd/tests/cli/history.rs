@@ -120,3 +120,24 @@ fn a_member_that_is_new_in_both_marked_twins_is_the_authors() {
     package.commit().edit("/* 1 */", "fn get() { one() }").edit("/* 2 */", "fn get() { two() }");
     package.refuses(OWN_EDIT);
 }
+
+/// What version 1 has once `get` is `self.0.get(1)`.
+const LEDGER: &str = "cargo-fwd written 1\ndf9b7e0464f2e3a7 6d8de1f194ec66db\n";
+
+#[test]
+fn a_ledger_of_version_1_opens_and_any_other_loses_nothing() {
+    let with = |ledger: &[u8]| {
+        let package = committed();
+        package.edit("get(at)", "get(1)").edit("get_mut(at)", "get_mut(2)");
+        package.write(".git/fwd-written", ledger);
+        package
+    };
+    assert!(with(LEDGER.as_bytes()).synced().contains("get(2)"));
+    let later = LEDGER.replace(" 1\n", " 2\n");
+    for ledger in [later.as_bytes(), b"\xff\0", &LEDGER.as_bytes()[..40]] {
+        let package = with(ledger);
+        package.refuses(OWN_EDIT).edit("get_mut(2)", "get_mut(1)").synced();
+        let expected = if ledger == later.as_bytes() { &later } else { LEDGER };
+        assert_eq!(package.read(".git/fwd-written"), expected);
+    }
+}

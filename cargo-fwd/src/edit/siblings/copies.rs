@@ -59,9 +59,8 @@ pub(super) fn in_modules(
             _ => {}
         }
     }
-    all.extend(written.contents().skip(1).filter(|_| written.body().is_none()).filter_map(
-        |file| (file.enclosing().nth(1) == Some(written)).then(|| not_compared(twin, file)),
-    ));
+    let files = written.contents().skip(1).filter(|it| it.enclosing().nth(1) == Some(written));
+    all.extend(files.map(|it| not_compared(twin, it)));
     let known: BTreeSet<_> = twin.contents().flat_map(|it| scopes::paths(it.text())).collect();
     let code = written.members().filter(|it| !matches!(it.kind(), Kind::Use | Kind::Module));
     let used: BTreeSet<_> = code.flat_map(|it| scopes::paths(it.text())).collect();

@@ -2,7 +2,7 @@
 //! from an author's edit.
 
 use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hasher;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -11,9 +11,14 @@ use proc_macro2::TokenStream;
 use crate::compare::written::words;
 use crate::source::item::{Item, Kind};
 
-/// A line for each entry: the hash of an item's key, and that of its code.
+/// The first line, up to the version of the format.
+const NAME: &str = "cargo-fwd written ";
+const VERSION: u32 = 1;
+
+/// After its first line, one for each entry: the hash of an item's key, and that of its code.
 pub(super) struct Ledger {
-    path: PathBuf,
+    /// None if the file is of a later version, which is neither read nor replaced.
+    path: Option<PathBuf>,
     entries: HashSet<(u64, u64)>,
     keys: HashSet<u64>,
 }
@@ -23,10 +28,13 @@ impl Ledger {
     pub(super) fn read(folder: &Path) -> Self {
         let path = folder.join("fwd-written");
         let text = std::fs::read_to_string(&path).unwrap_or_default();
+        let version = text.lines().next().and_then(|it| it.strip_prefix(NAME)?.parse::<u32>().ok());
+        let path = version.is_none_or(|it| it <= VERSION).then_some(path);
+        let lines = text.lines().filter(|_| version == Some(VERSION));
         let number = |text: &str| u64::from_str_radix(text, 16).ok();
         let entry =
             |line: &str| line.split_once(' ').and_then(|(key, code)| number(key).zip(number(code)));
-        let entries: HashSet<(u64, u64)> = text.lines().filter_map(entry).collect();
+        let entries: HashSet<(u64, u64)> = lines.filter_map(entry).collect();
         Self { keys: entries.iter().map(|it| it.0).collect(), path, entries }
     }
 
@@ -46,15 +54,14 @@ impl Ledger {
 
     /// These take the place of what it has for their keys.
     pub(super) fn add(self, new: &[(u64, u64)]) -> std::io::Result<()> {
-        if new.iter().all(|it| self.entries.contains(it)) {
-            return Ok(());
-        }
+        let has_news = new.iter().any(|it| !self.entries.contains(it));
+        let Some(path) = self.path.filter(|_| has_news) else { return Ok(()) };
         let keys: HashSet<u64> = new.iter().map(|it| it.0).collect();
         let all = self.entries.iter().filter(|it| !keys.contains(&it.0)).chain(new);
         let lines: Vec<String> = all.map(|(key, code)| format!("{key:x} {code:x}")).collect();
-        let mut file = tempfile::NamedTempFile::new_in(self.path.parent().unwrap_or(&self.path))?;
-        file.write_all((lines.join("\n") + "\n").as_bytes())?;
-        file.persist(&self.path).map(drop).map_err(|it| it.error)
+        let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+        file.write_all(format!("{NAME}{VERSION}\n{}\n", lines.join("\n")).as_bytes())?;
+        file.persist(&path).map(drop).map_err(|it| it.error)
     }
 }
 
@@ -67,13 +74,16 @@ pub(super) fn fingerprint(item: Item<'_>) -> u64 {
 pub(super) fn of_text(text: &str) -> u64 {
     let tokens = text.parse::<TokenStream>().ok();
     match tokens.filter(|it| fwd_engine::check_nesting(it.clone()).is_ok()) {
-        Some(tokens) => hash(&words(tokens).into_iter().map(|it| it.0).collect::<Vec<_>>()),
-        None => hash(&text),
+        Some(tokens) => {
+            hash(&words(tokens).into_iter().map(|it| it.0).collect::<Vec<_>>().join(" "))
+        }
+        None => hash(text),
     }
 }
 
-fn hash(value: &impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
+/// The standard library's may change with any release of Rust.
+fn hash(text: &str) -> u64 {
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(text.as_bytes());
     hasher.finish()
 }
