@@ -90,6 +90,15 @@ impl<'i> Lookup<'i> {
         all
     }
 
+    /// What goes by the sibling's name only in builds that lack the written item, if that has no
+    /// version for them.
+    pub(crate) fn in_other_builds(self, block: Option<Key<'_>>, key: Key<'_>) -> Option<Item<'i>> {
+        let condition = self.written.condition();
+        let all = (!condition.is_always()).then(|| self.versions(block, key))?;
+        let found = all.into_iter().find(|it| it.condition().excludes(&condition));
+        found.filter(|_| self.other_versions().is_empty())
+    }
+
     /// Another version of the written item, under whose `cfg` a sibling is compiled as well.
     pub(crate) fn version_sharing(self, sibling: Item<'i>) -> Option<Item<'i>> {
         let condition = sibling.condition();

@@ -92,7 +92,7 @@ impl Header {
         let keyword = words.iter().position(|it| *it == "impl").map_or(0, |at| at + 1);
         let rest = &words[keyword..];
         let (generics, rest) = rest.split_at(angled(rest));
-        let mut reader = Reader { declared: declared(generics), seen: Vec::new() };
+        let mut reader = Reader { declared: declared(generics, false), seen: Vec::new() };
         let rest = &rest[..outside(rest).find(|at| rest[*at] == "where").unwrap_or(rest.len())];
         let joint =
             outside(rest).find(|at| *at > 0 && rest[*at] == "for" && !is_binder(&rest[*at..]));
@@ -155,12 +155,21 @@ fn angled(words: &[&str]) -> usize {
     if words.first() == Some(&"<") { outside(words).nth(1).unwrap_or(words.len()) } else { 0 }
 }
 
-/// The type and const parameters of `<…>`.
-fn declared<'w>(generics: &[&'w str]) -> Vec<&'w str> {
+/// The lifetimes that the words of an item declare, or its other generic parameters.
+pub(crate) fn parameters<'w>(words: &[&'w str], lifetimes: bool) -> Vec<&'w str> {
+    const KEYWORDS: [&str; 7] = ["impl", "fn", "trait", "struct", "enum", "union", "type"];
+    let keyword = words.iter().position(|it| KEYWORDS.contains(it));
+    let after = keyword.and_then(|at| words.get(at + if words[at] == "impl" { 1 } else { 2 }..));
+    after.map_or_else(Vec::new, |rest| declared(&rest[..angled(rest)], lifetimes))
+}
+
+/// The same for a `<…>`.
+fn declared<'w>(generics: &[&'w str], lifetimes: bool) -> Vec<&'w str> {
     let inner = generics.get(1..).unwrap_or_default();
     let starts_one = |at: &usize| *at == 0 || matches!(inner[at - 1], "," | "const");
+    let is_wanted = |it: &&str| if lifetimes { it.starts_with('\'') } else { lex::is_word(it) };
     let names = outside(inner).filter(starts_one).map(|at| inner[at]);
-    names.filter(|it| lex::is_word(it) && *it != "const").collect()
+    names.filter(|it| is_wanted(it) && *it != "const").collect()
 }
 
 struct Reader<'w> {

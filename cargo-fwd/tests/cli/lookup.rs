@@ -115,3 +115,12 @@ mod read {
     package.edit("0[0]", "0[AT]").fwd("sync --check").exits(0).says("`AT` has another value");
     assert!(with("use super::AT;").synced().contains("&self.0[AT]"));
 }
+
+#[test]
+fn a_namesake_for_other_builds_is_never_written() {
+    let other = "#[cfg(windows)]\nimpl S { fn get(&self) -> &u8 { &self.0 } }";
+    let package = Package::new(WRITTEN.replace("impl", "#[cfg(unix)]\nimpl") + other);
+    package.fwd("sync --check").exits(0).says("no build has both");
+    let synced = package.edit("&mut self.0", "&mut self.1").synced();
+    assert!(synced.ends_with(other) && synced.contains("&self.1"), "{synced}");
+}

@@ -3,8 +3,8 @@
 use syn::spanned::Spanned;
 use syn::{FnArg, Signature, Type};
 
-use crate::edit::siblings::renaming::parameters;
 use crate::edit::siblings::signature;
+use crate::source::header::parameters;
 use crate::source::item::{Item, Kind};
 use crate::source::lex;
 

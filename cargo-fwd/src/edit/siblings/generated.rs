@@ -115,10 +115,13 @@ impl Generated {
 
     /// How a message names it.
     pub(super) fn label(&self) -> String {
-        match self.header.as_ref().map(Header::trait_name) {
-            Some(Some(name)) => format!("impl {name} for {}", self.name),
-            Some(None) => format!("impl {}", self.name),
-            None => self.name.clone(),
+        let Some(header) = &self.header else { return self.name.clone() };
+        let spell = |terms| header.spell(terms, |path| path.last().cloned().unwrap_or_default());
+        match header.trait_name() {
+            Some(name) => {
+                format!("impl {name}{} for {}", spell(&header.arguments), spell(&header.ty))
+            }
+            None => format!("impl {}", spell(&header.ty)),
         }
     }
 }

@@ -22,7 +22,7 @@ mod print;
 mod reconcile;
 mod regions;
 mod renames;
-pub(crate) mod renaming;
+mod renaming;
 pub(crate) mod request;
 mod scopes;
 mod shape;

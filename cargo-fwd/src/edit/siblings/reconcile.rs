@@ -117,7 +117,23 @@ impl<'r, 'i> Reconciler<'r, 'i> {
         }
         let found = wanted.find();
         self.update(wanted, &found);
-        found.first().copied()
+        found.first().copied().or_else(|| self.in_step_elsewhere(wanted))
+    }
+
+    /// A namesake that is never built with the written item is never written. But version 1 of the
+    /// marks took it for the sibling, so it stays one while it is in step.
+    fn in_step_elsewhere(&mut self, wanted: Wanted<'_, 'i>) -> Option<Item<'i>> {
+        let other = wanted.lookup.in_other_builds(wanted.block, wanted.generated.key())?;
+        let mut trial = Self { request: self.request, plan: Plan::default() };
+        trial.update(wanted, &[other]);
+        if !trial.plan.changes.is_empty() || !trial.plan.faults.is_empty() {
+            return None;
+        }
+        let [name, written] = [other, wanted.lookup.written].map(label);
+        let problem = Problem::new(format!("no build has both `{name}` and `{written}`"));
+        trial.plan.warnings.push(problem.at(other.spot()).help("give the two the same `cfg`"));
+        self.plan.append(trial.plan);
+        Some(other)
     }
 
     /// `found` are the versions of one sibling.

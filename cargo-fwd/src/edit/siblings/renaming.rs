@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 
-use crate::source::header::{self, Header};
+use crate::source::header::{Header, parameters};
 use crate::source::lex;
 
 /// Each old name and its new one. A lifetime has its `'`.
@@ -71,21 +71,6 @@ impl Renaming {
             None => word.clone(),
         }
     }
-}
-
-/// The lifetimes that an item declares, or its other generic parameters.
-pub(crate) fn parameters<'w>(words: &[&'w str], lifetimes: bool) -> Vec<&'w str> {
-    const KEYWORDS: [&str; 7] = ["impl", "fn", "trait", "struct", "enum", "union", "type"];
-    let Some(keyword) = words.iter().position(|it| KEYWORDS.contains(it)) else {
-        return Vec::new();
-    };
-    let after = words.get(keyword + if words[keyword] == "impl" { 1 } else { 2 }..);
-    let Some(list @ ["<", ..]) = after else { return Vec::new() };
-    let inner = &list[1..header::outside(list).nth(1).unwrap_or(list.len())];
-    let starts_one = |at: &usize| *at == 0 || matches!(inner[at - 1], "," | "const");
-    let is_wanted = |it: &&str| if lifetimes { it.starts_with('\'') } else { lex::is_word(it) };
-    let names = header::outside(inner).filter(starts_one).map(|at| inner[at]);
-    names.filter(|it| is_wanted(it) && *it != "const").collect()
 }
 
 /// A generic parameter that some code uses, which one of the `own` headers declares and none of

@@ -9,7 +9,7 @@ use super::reconcile::{Wanted, header_of};
 use super::renaming::{self, Renaming};
 use super::shape::{Fit, Shape};
 use crate::report::Problem;
-use crate::source::header::{Borrow, Header};
+use crate::source::header::{self, Borrow, Header};
 use crate::source::item::Item;
 use crate::source::lex;
 
@@ -122,7 +122,7 @@ fn bounds(function: Item<'_>) -> Vec<&str> {
         let parameters: Vec<&str> = [function]
             .into_iter()
             .chain(function.block())
-            .flat_map(|it| renaming::parameters(&it.signature(), false))
+            .flat_map(|it| header::parameters(&it.signature(), false))
             .collect();
         let named = words
             .windows(3)
@@ -162,7 +162,7 @@ fn moved(own: &Signature, other: &Signature) -> Option<String> {
 /// That of its result, and then of each parameter.
 fn shapes(function: Item<'_>, sig: &Signature) -> Vec<Shape> {
     let headers = [function].into_iter().chain(function.block()).map(Item::signature);
-    let parameters: Vec<&str> = headers.flat_map(|it| renaming::parameters(&it, false)).collect();
+    let parameters: Vec<&str> = headers.flat_map(|it| header::parameters(&it, false)).collect();
     let unit: Type = syn::parse_quote!(());
     let result = match &sig.output {
         ReturnType::Type(_, ty) => ty,
