@@ -190,12 +190,15 @@ fn by_default(sig: &Signature, around: &Block<'_>) -> syn::Result<Vec<Role>> {
 }
 
 fn listed(sig: &Signature, bases: &[Base], around: &Block<'_>) -> Vec<Role> {
-    let role = |input: &FnArg| {
-        let roles =
-            bases.iter().map(|base| role_for(sig, input, &base.ty, around.self_type.as_deref()));
-        roles.flatten().next().unwrap_or(Role::Ordinary)
-    };
-    sig.inputs.iter().map(role).collect()
+    let mut roles: Vec<Role> = Vec::new();
+    for input in &sig.inputs {
+        let mut role: Option<Role> = None;
+        for base in bases {
+            role = role.or_else(|| role_for(sig, input, &base.ty, around.self_type.as_deref()));
+        }
+        roles.push(role.unwrap_or(Role::Ordinary));
+    }
+    roles
 }
 
 /// Whether some parameter is a reference to this base.

@@ -209,13 +209,14 @@ impl Options {
         let mut base = Base { ty, field: None, via: None };
         if input.peek(Token![=]) {
             base.field = Some(assigned(input).map_err(|_| expected("`Base = field`"))?);
-        } else if input.fork().parse::<Ident>().is_ok_and(|word| word == "via") {
+        } else if input.cursor().ident().is_some_and(|(word, _)| word == "via") {
             input.parse::<Ident>()?;
             base.via = Some(input.parse().map_err(|_| expected("`Base via Parent`"))?);
         }
-        let text = spelling(&base.ty);
-        if self.bases.iter().any(|earlier| spelling(&earlier.ty) == text) {
-            return Err(error::repeated(&text, base.ty.span()));
+        for earlier in &self.bases {
+            if spelling(&earlier.ty) == spelling(&base.ty) {
+                return Err(error::repeated(&spelling(&base.ty), base.ty.span()));
+            }
         }
         self.bases.push(base);
         Ok(())

@@ -126,7 +126,7 @@ fn function(
         return Output::of(deduced.in_place.into_iter().chain(deduced.beside).collect());
     }
     if !set.options.bases.is_empty() {
-        check::options::bases(&set.options.bases, &[set.signature().as_ref()], None, errors);
+        set.with_signature(|sig| check::options::bases(&set.options.bases, &[sig], None, errors));
     }
     let is_as_written: bool =
         !set.has_markers && !member.attrs.iter().any(|it| it.meta.may_be_ours());

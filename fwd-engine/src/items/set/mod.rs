@@ -2,7 +2,7 @@
 
 mod sibling;
 
-use std::cell::OnceCell;
+use std::cell::Cell;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Error, Signature};
@@ -34,7 +34,8 @@ pub(crate) struct Set<'t> {
     pub(crate) has_markers: bool,
     /// Where it has `unsafe`, if anywhere.
     unsafety: Option<Span>,
-    parsed: OnceCell<syn::Result<Function>>,
+    /// The syntax tree, between one use and the next.
+    parsed: Cell<Option<syn::Result<Function>>>,
 }
 
 impl<'t> Set<'t> {
@@ -89,19 +90,28 @@ impl<'t> Set<'t> {
             condition: None,
             has_markers,
             unsafety,
-            parsed: OnceCell::new(),
+            parsed: Cell::new(None),
         }
     }
 
-    /// The written signature, if it can be read.
-    pub(crate) fn signature(&self) -> Option<Signature> {
-        Function::header_of(self.member).ok().map(|function| function.item.sig)
+    fn take_parsed(&self) -> syn::Result<Function> {
+        self.parsed.take().unwrap_or_else(|| Function::of(self.member))
+    }
+
+    /// Lends the written signature, if it can be read.
+    pub(crate) fn with_signature<T>(&self, work: impl FnOnce(Option<&Signature>) -> T) -> T {
+        let parsed = self.take_parsed();
+        let result = match &parsed {
+            Ok(function) => work(Some(&function.item.sig)),
+            Err(_) => work(Function::header_of(self.member).ok().as_ref().map(|it| &it.item.sig)),
+        };
+        self.parsed.set(Some(parsed));
+        result
     }
 
     /// Whether any parameter is forwarded. One that cannot be read may be.
     pub(crate) fn forwards(&self, block: &Block<'_>) -> bool {
-        let parameters =
-            self.signature().and_then(|sig| Parameters::of(&sig, &self.options, block).ok());
+        let parameters = self.with_signature(|sig| Parameters::of(sig?, &self.options, block).ok());
         parameters.is_none_or(|it| {
             it.roles.iter().any(|role| matches!(role, Role::Forwarded | Role::Wraps))
         })
@@ -137,12 +147,12 @@ impl<'t> Set<'t> {
         form: Form,
         errors: &mut Errors,
     ) -> syn::Result<(Function, syn::Result<()>)> {
+        let parsed = self.take_parsed();
         // Most sets have one sibling and no marker, and so no use for a copy.
-        let mut function: Function = if self.has_markers || self.names.siblings.len() != 1 {
-            self.parsed.get_or_init(|| Function::of(self.member)).clone()?
-        } else {
-            Function::of(self.member)?
-        };
+        if self.has_markers || self.names.siblings.len() != 1 {
+            self.parsed.set(Some(parsed.clone()));
+        }
+        let mut function: Function = parsed?;
         let placed = if self.has_markers {
             Resolver::new(form, self.options.core(), errors).function(&mut function)
         } else {
