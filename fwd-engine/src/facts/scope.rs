@@ -397,7 +397,7 @@ impl Scope {
 }
 
 fn is_static(path: &syn::ExprPath) -> bool {
-    path.path.segments.last().is_some_and(|it| names::is_constant(&names::text(&it.ident)))
+    path.path.segments.last().is_some_and(|it| !it.ident.to_string().contains(char::is_lowercase))
 }
 
 fn chain(name: &str) -> usize {

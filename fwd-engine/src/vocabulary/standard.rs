@@ -334,6 +334,12 @@ pub(crate) fn is_owner(name: &str) -> bool {
         || matches!(name, "AsMut" | "Box" | "DerefMut" | "IndexMut" | "Option" | "Result")
 }
 
+/// Whether a type of this name can change behind a shared reference.
+pub(crate) fn is_cell(name: &str) -> bool {
+    name.starts_with("Atomic")
+        || ["Cell", "Lock", "Mutex", "Once"].iter().any(|it| name.ends_with(it))
+}
+
 /// Types that have no size, which their spelling does not show.
 pub(crate) fn is_unsized(name: &str) -> bool {
     matches!(name, "CStr" | "OsStr" | "Path")

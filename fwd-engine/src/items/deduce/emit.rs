@@ -188,7 +188,7 @@ impl Emitter<'_> {
             .collect();
         let diagnostic = (!missing.is_empty()).then(|| {
             let message = format!("`{function}` takes no argument in category `{{Self}}`: it has no {} form", missing.join(" or "));
-            let note = format!("borrow the argument, or add `{}` to the `#[forwarding]` of `{function}`", missing.join("` or `"));
+            let note = format!("borrow the argument, or add `{}` to the `#[forwarding]` of `{function}`; a generic caller needs the bound `C: {name}`", missing.join("` or `"));
             quote!(#[diagnostic::on_unimplemented(message = #message, label = "in category `{Self}`", note = #note)])
         });
         let associated = self.merged.associated.iter().map(|it| self.associated_type(it, None));

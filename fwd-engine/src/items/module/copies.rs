@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use proc_macro2::Ident;
 use syn::{Item, Type};
 
 use super::entry::{Entry, Fate};
+use super::helpers;
 use crate::emit;
 use crate::facts::block::{Block, Site};
 use crate::facts::naming::Naming;
 use crate::input::error::Errors;
-use crate::input::function::Function;
 use crate::input::markers::{self, Presence};
 use crate::input::options::{Options, Rename};
 use crate::input::tokens::{self, Token, has_word, mentions, spelling, to_stream};
@@ -27,12 +28,30 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
     let mut all = Vec::new();
     flatten(entries, &mut all);
     note_visitors(&all, options);
+    for (entry, _) in all.iter().filter(|it| it.0.member.keyword() == "use") {
+        tokens::find(entry.member.tokens, &mut |rest| {
+            if let [twin, word, alias, ..] = rest
+                && word.word() == "as"
+                && names::has_twin(twin.name())
+                && alias.word() != "_"
+            {
+                options
+                    .module
+                    .twins
+                    .extend((!names::has_twin(alias.name())).then(|| alias.name().to_owned()));
+            }
+            false
+        });
+    }
     // A `BytesMut` of the module's own is no twin until it is found to hold a borrow.
     let mut trial = options.clone();
     let is_plain = |it: &&Entry<'_>| {
         !it.member.tokens.get(it.member.keyword_at + 2).is_some_and(|it| it.is('<'))
     };
-    all.iter().map(|it| it.0).filter(is_plain).for_each(|entry| keep_name(entry, &mut trial));
+    all.iter()
+        .map(|it| it.0)
+        .filter(is_plain)
+        .for_each(|entry| keep_name(entry.name(), &mut trial));
     let mut by_name = Names::new();
     for placed in all.iter().filter(|it| it.0.name().is_some()) {
         by_name.entry(placed.0.text()).or_default().push(*placed);
@@ -41,31 +60,28 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
     for (entry, beside) in all.iter().filter(|it| !it.0.is_in_place && !it.0.is_test()) {
         let member = &entry.member;
         let is_once = is_state(entry, &all);
-        if is_marked(entry) {
-            entry.fate.set(Fate::Marked);
-        } else if entry.own.is_some() || (!is_once && borrows(entry, &trial)) {
-            entry.fate.set(Fate::Borrows);
-        }
-        // What others see of it, and the code that it runs.
-        let (seen, used): (&[Token], &[Token]) = match member.keyword() {
-            _ if is_once => continue,
-            "fn" => (member.header(), member.tokens),
-            "const" | "static" => (member.tokens, member.tokens),
-            "impl" => (member.header(), &[]),
-            "struct" | "enum" | "type" | "trait" => (member.tokens, &[]),
-            _ => continue,
+        // What others see of it.
+        let seen = match member.keyword() {
+            _ if is_once => &[],
+            "impl" => member.header(),
+            "struct" | "enum" | "type" | "trait" | "const" | "static" => member.tokens,
+            _ => &[],
         };
         // The items that a macro is given may name the twins of the module around it.
         let is_twin = &mut |rest: &[Token]| options.is_twin_in_module(rest[0].name());
-        if entry.fate.get() != Fate::Marked && tokens::find(seen, is_twin).is_some() {
+        if is_marked(entry) || tokens::find(seen, is_twin).is_some() {
             entry.fate.set(Fate::Follows);
+        } else if entry.own.is_some() || (!is_once && borrows(entry, beside, &trial)) {
+            entry.fate.set(Fate::Borrows);
         }
-        open.push((entry, named(seen, beside, &by_name), named(used, beside, &by_name)));
+        open.push((entry, named(seen, beside, &by_name)));
     }
-    while let Some((entry, fate)) =
-        open.iter().find_map(|(entry, seen, used)| Some((entry, follows(entry, seen, used)?)))
+    let is_twin = |it: &&Entry<'_>| it.is_copied() && !matches!(it.member.keyword(), "fn" | "mod");
+    while let Some((entry, _)) = open
+        .iter()
+        .find(|(entry, seen)| entry.fate.get() != Fate::Follows && seen.iter().any(is_twin))
     {
-        entry.fate.set(fate);
+        entry.fate.set(Fate::Follows);
     }
     for (entry, _) in &all {
         let is_type = entry.name().is_some()
@@ -85,8 +101,21 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
                     options.module.named.extend(name.map(|name| (entry.text(), form, name)));
                 }
             }
-            _ if !entry.is_copied() => keep_name(entry, options),
+            _ if !entry.is_copied() => keep_name(entry.name(), options),
             _ => {}
+        }
+        // An imported variant looks like a twin.
+        if let Some(Item::Enum(item)) =
+            (entry.member.keyword() == "enum" && !entry.is_copied()).then(|| parse(entry)).flatten()
+        {
+            let is_imported = all.iter().any(|it| {
+                it.0.member.keyword() == "use" && has_word(it.0.member.tokens, &entry.text())
+            });
+            let variants = item
+                .variants
+                .iter()
+                .filter(|it| is_imported && !by_name.contains_key(&names::text(&it.ident)));
+            variants.for_each(|it| keep_name(Some(&it.ident), options));
         }
         options
             .module
@@ -104,8 +133,8 @@ fn flatten<'e, 't>(entries: &'e [Entry<'t>], all: &mut Vec<Placed<'e, 't>>) {
     }
 }
 
-fn keep_name(entry: &Entry<'_>, options: &mut Options) {
-    if let Some(name) = entry.name().filter(|_| names::has_twin(&entry.text())) {
+fn keep_name(name: Option<&Ident>, options: &mut Options) {
+    if let Some(name) = name.filter(|it| names::has_twin(&names::text(it))) {
         options.renames.push(Rename { from: name.clone(), shared: name.clone(), owned: None });
     }
 }
@@ -186,14 +215,14 @@ fn is_table(ty: &Type, all: &[Placed<'_, '_>], aliases: usize) -> bool {
     }
 }
 
-/// Whether the shared form of what others see of it differs: its name, signature, type or fields.
-fn borrows(entry: &Entry<'_>, defaults: &Options) -> bool {
+/// Whether it is code, or the shared form of its name, type or fields differs.
+fn borrows(entry: &Entry<'_>, beside: &[Entry<'_>], defaults: &Options) -> bool {
     let member = &entry.member;
     let has_mut =
         &mut |code: &[Token]| code[0].word() == "mut" || names::has_mut_word(code[0].word());
     match member.keyword() {
         _ if member.has("form_attr") => true,
-        "fn" => signature_changes(entry, defaults) != Some(false),
+        "fn" => helpers::is_helper(entry, beside, defaults) != Some(true),
         "mod" => entry.items.is_some(),
         "trait" => {
             names::has_twin(&entry.text())
@@ -209,37 +238,18 @@ fn borrows(entry: &Entry<'_>, defaults: &Options) -> bool {
     }
 }
 
-fn signature_changes(entry: &Entry<'_>, defaults: &Options) -> Option<bool> {
-    let set = entry.set(defaults)?;
-    let mut function = Function::header_of(&entry.member).ok()?;
-    let written = spelling(&function.item.sig);
-    // What the form refuses is reported if it is copied.
-    drop(set.rewrite(&mut function, Form::Shared, None, &Block::unknown()));
-    let is_renamed = set.names.siblings.iter().any(|it| it.name != set.names.written);
-    Some(is_renamed || spelling(&function.item.sig) != written)
-}
-
 fn type_changes(mut item: Item, entry: &Entry<'_>, options: &Options) -> bool {
     let block = Block { site: Site::TwinType, owner: entry.text(), ..Block::unknown() };
     let mut walk = emit::walker(Naming::new(Form::Shared, options, &block), Vec::new());
+    // A null pointer is what an `AtomicPtr` starts as, in any form.
     if let Item::Const(syn::ItemConst { ty, .. }) | Item::Static(syn::ItemStatic { ty, .. }) = &item
+        && has_word(entry.member.tokens, "null_mut")
     {
         item = syn::parse_quote!(type Value = #ty;);
     }
     let written = spelling(&item);
     data::rewrite(&mut walk, &mut item);
     spelling(&item) != written
-}
-
-/// The new fate of an item that names one which is copied.
-fn follows(entry: &Entry<'_>, seen: &[&Entry<'_>], used: &[&Entry<'_>]) -> Option<Fate> {
-    let is_twin = |it: &&Entry<'_>| it.is_copied() && !matches!(it.member.keyword(), "fn" | "mod");
-    match entry.fate.get() {
-        Fate::Marked => None,
-        _ if used.iter().any(|it| it.fate.get() == Fate::Marked) => Some(Fate::Marked),
-        Fate::Follows => None,
-        _ => seen.iter().any(is_twin).then_some(Fate::Follows),
-    }
 }
 
 /// The items of these modules that paths in some code lead to. Those `beside` it come first.

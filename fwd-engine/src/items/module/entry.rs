@@ -8,12 +8,12 @@ use quote::quote;
 use crate::check::options as check;
 use crate::facts::block::{Block, SetNames, SiblingName};
 use crate::facts::naming::{Call, Naming};
-use crate::input::attrs;
 use crate::input::error::Errors;
 use crate::input::member::Member;
 use crate::input::options::Options;
 use crate::input::span::{disown, generated};
 use crate::input::tokens::{self, Token, reread, to_stream};
+use crate::input::{attrs, markers};
 use crate::items::set::Set;
 use crate::items::twin::block::Whole;
 use crate::items::{container, operator};
@@ -29,12 +29,10 @@ const BUILT_IN: &str = "cfg cold deprecated doc inline must_use non_exhaustive r
 pub(super) enum Fate {
     /// It is one item in every form.
     Inherited,
-    /// It is copied, since it holds or takes a forwarded borrow.
+    /// It is copied: it is code, or holds a forwarded borrow.
     Borrows,
-    /// It is copied, since it names an item that is.
+    /// It is copied whatever it holds, since it has a marker or names an item that is copied.
     Follows,
-    /// It is copied, since a marker makes it differ. So is any code that names it.
-    Marked,
 }
 
 pub(super) struct Entry<'t> {
@@ -112,6 +110,20 @@ impl<'t> Entry<'t> {
         self.member.keyword() == "use" && tokens::find(self.member.tokens, is_leaf).is_some()
     }
 
+    /// Whether its written form calls a function of this name that it does not declare, with no path.
+    pub(super) fn calls(&self, name: &str) -> bool {
+        let (mut all, mut others) = (0, 0);
+        tokens::find(self.member.tokens, &mut |rest| {
+            let is_call = |at: usize| matches!(rest.get(at..), Some([own, Token::Group(..), ..]) if own.name() == name);
+            all += usize::from(is_call(0));
+            others += usize::from((rest[0].is('.') || rest[0].is(':')) && is_call(1));
+            rest[0].word() == "fn" && is_call(1)
+        })
+        .is_none()
+            && all > others
+            && markers::first(self.member.whole).is_none()
+    }
+
     pub(super) fn is_copied(&self) -> bool {
         self.fate.get() != Fate::Inherited
     }
@@ -120,6 +132,16 @@ impl<'t> Entry<'t> {
     pub(super) fn is_test(&self) -> bool {
         let member = &self.member;
         member.has("test") || (member.keyword() == "mod" && member.conditions() == "#[cfg(test)]")
+    }
+
+    /// The macros that the items after it can call, if it defines any.
+    pub(super) fn macros(&self) -> Vec<&Self> {
+        match &self.items {
+            Some(items) if self.member.has("macro_use") => {
+                items.iter().flat_map(Self::macros).collect()
+            }
+            _ => Vec::from_iter((self.member.keyword() == "macro_rules").then_some(self)),
+        }
     }
 
     /// Whether it is a macro call, or an `extern` block.

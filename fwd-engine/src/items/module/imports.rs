@@ -196,7 +196,11 @@ impl<'s> Scope<'s> {
         let twin = |ident: &Ident| {
             let name = names::text(ident);
             let new: Option<String> = match names::is_type_like(&name) {
-                _ if names::is_type_like(owner) || standard::twin_trait(&name).is_some() => None,
+                _ if names::is_type_like(owner)
+                    || (standard::twin_trait(&name).is_some() && self.written.contains(&name)) =>
+                {
+                    None
+                }
                 true => naming.explicit(&name).or_else(|| naming.twin(&name)),
                 false => naming.function(&name, Call::Bare),
             };

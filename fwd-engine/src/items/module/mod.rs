@@ -4,10 +4,12 @@ mod beside;
 mod contents;
 mod copies;
 mod entry;
+mod helpers;
 mod imports;
 mod inside;
 
 use proc_macro2::Span;
+use quote::quote;
 
 use self::contents::{Contents, Place};
 use self::entry::Entry;
@@ -64,13 +66,19 @@ pub(super) fn expand(
     let place = if is_inside { Place::Inside } else { Place::Beside };
     let contents = Contents::new(&entries, options, place, Some(ident));
     let mut output = contents.written_module(item, &forms, in_place, errors);
+    // Without `self::`, a glob import may contest the module's name. With it, a module in a function
+    // is not found, and only tokens hint at which it is.
+    let reaches_out = !visibility(item.tokens).is_empty()
+        && ["super", "crate"].iter().any(|it| has_word(body, it));
+    let start = reaches_out.then(|| quote!(self::));
     for form in forms {
+        let path = contents.twin_path(form);
         let twin = match place {
             Place::Inside => entry::export(
                 item,
                 form,
                 &to_stream(visibility(item.tokens)),
-                &contents.twin_path(form),
+                &quote!(#start #path),
             ),
             _ => contents.twin_module(item, form, errors).into(),
         };

@@ -19,6 +19,7 @@ use crate::items::module::entry::Entry;
 use crate::items::output::Output;
 use crate::items::twin;
 use crate::vocabulary::form::Form;
+use crate::vocabulary::names;
 use crate::walk::markers::Resolver;
 use crate::walk::walker::Walker;
 
@@ -127,7 +128,9 @@ impl Call<'_> {
         errors: &mut Errors,
     ) -> TokenStream {
         let members: Vec<Member<'_>> = Member::all(code);
-        if !members.is_empty() && syn::parse2::<syn::File>(to_stream(code)).is_ok() {
+        let is_marker =
+            |it: &Member<'_>| it.macro_call().is_some_and(|it| names::is_marker(it.0.word()));
+        if !members.iter().all(is_marker) && syn::parse2::<syn::File>(to_stream(code)).is_ok() {
             let mut options = self.options.clone();
             let entries = Entry::all(members, &options, errors);
             copies::decide(&entries, &mut options);

@@ -11,12 +11,13 @@ use super::entry::{self, Entry, Fate};
 use super::{InPlace, inside};
 use crate::facts::block::{Block, Header};
 use crate::facts::naming::{self, Naming};
+use crate::input::attrs;
 use crate::input::error::Errors;
 use crate::input::markers::{self, Presence};
 use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
 use crate::input::span::generated;
-use crate::input::tokens::{reread, spelling, to_stream};
+use crate::input::tokens::{self, Token, reread, spelling, to_stream};
 use crate::items::container;
 use crate::items::output::Output;
 use crate::items::twin::data::Data;
@@ -90,7 +91,8 @@ impl<'e> Contents<'e> {
         let naming = Naming::new(form, &self.options, &block);
         let is_held = |name: &String| {
             let holds = |it: &Entry<'_>| match it.member.keyword() {
-                "fn" => it.text() == *name && !it.member.has("only"),
+                "fn" if it.text() == *name => !it.member.has("only"),
+                "fn" => it.calls(name),
                 _ => it.imports(name),
             };
             naming.function(name, naming::Call::Bare).is_none() && self.entries.iter().any(holds)
@@ -116,8 +118,7 @@ impl<'e> Contents<'e> {
         nested.outer = self.entries;
         nested.hidden = self.hidden.or(visibility(entry.member.tokens).is_empty().then_some(name));
         let before = self.entries.iter().take_while(|it| !std::ptr::eq(*it, entry));
-        let macros = before.filter(|it| it.member.keyword() == "macro_rules");
-        nested.macros = self.macros.iter().copied().chain(macros).collect();
+        nested.macros = self.macros.iter().copied().chain(before.flat_map(Entry::macros)).collect();
         Some(nested)
     }
 
@@ -140,18 +141,23 @@ impl<'e> Contents<'e> {
         in_place: InPlace<'_>,
         errors: &mut Errors,
     ) -> Output {
-        let mut body = self.written(forms, in_place, errors);
+        let mut body = Output::default();
+        let inner = self.entries.iter().filter(|it| it.member.is_inner_attribute());
+        inner.for_each(|it| body.plain(to_stream(it.member.whole)));
+        // The twins come first, where none of the module's macros is in scope before its own twin is.
         for form in forms.iter().filter(|_| self.place == Place::Inside) {
             let holder = inside::holder(*form);
             let twin = self.twin_module(item, *form, errors);
             // The glob is for the paths in docs and in other macros that start with `super`.
-            body.plain(quote!(pub(super) mod #holder { use super::super::*; #twin }));
+            let macro_use = attrs::copy(&item.attrs, &|meta| meta.name == "macro_use");
+            body.plain(quote!(#macro_use pub(super) mod #holder { use super::super::*; #twin }));
             let name = self.within(*form).pop();
             let held = item.name().map(|it| names::held_twin(it.0, *form));
             let export =
                 entry::export(item, *form, &quote!(pub), &quote!(self::#holder::#name as #held));
             body.plain(quote!(#[doc(hidden)] #export));
         }
+        body.append(self.written(forms, in_place, errors));
         let mut output = Output::of(item.opening());
         output.braced(item.braces(), body);
         output
@@ -175,7 +181,11 @@ impl<'e> Contents<'e> {
                 forms.retain(|form| self.has_form(entry, *form));
                 output.append(nested.written_module(member, &forms, in_place, errors));
             } else if member.is_inner_attribute() {
-                output.plain(to_stream(member.whole));
+                output.plain(if self.modules.is_empty() {
+                    to_stream(member.whole)
+                } else {
+                    TokenStream::new()
+                });
             } else {
                 output
                     .plain(self.written_item(entry, errors).unwrap_or_else(|| member.as_written()));
@@ -189,6 +199,16 @@ impl<'e> Contents<'e> {
         let member = &entry.member;
         let options = || entry.options(&self.options);
         let has_markers = markers::first(member.tokens).is_some();
+        let is_choice = &mut |rest: &[Token]| matches!(rest, [name, bang, ..] if bang.is('!') && matches!(name.word(), "by_form" | "category"));
+        if member.keyword() == "impl" && !entry.is_copied() && self.place != Place::Macro {
+            let bodies = entry.members.iter().filter_map(|it| Some(it.body()?.1));
+            let mut found = bodies.filter_map(|it| {
+                tokens::find(it, is_choice).or(markers::first(it).filter(|it| it.is('#')))
+            });
+            if let Some(marker) = found.next() {
+                errors.add(marker.span(), "the twin module shares this impl, so a marker has no effect; move this into a function of the module");
+            }
+        }
         match member.keyword() {
             "impl" | "trait" if has_markers || self.has_twin(entry, Form::Shared) => {
                 Some(entry.whole(&self.options, errors)?.written(errors))

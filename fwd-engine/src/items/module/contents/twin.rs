@@ -14,7 +14,7 @@ use crate::input::form_attr;
 use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
 use crate::input::span::{disown, generated_name};
-use crate::input::tokens::{self, Code, has_word, reread, spelling, to_stream};
+use crate::input::tokens::{self, Code, Token, reread, to_stream};
 use crate::items::module::beside::{self, Needs};
 use crate::items::module::entry::{self, Entry};
 use crate::items::module::{imports, inside};
@@ -153,18 +153,9 @@ impl<'e> Contents<'e> {
         }
         // A method that a macro writes goes into a visitor trait or its impl.
         let block = Block { has_visitor_lifetime: member.has_receiver(), ..Block::unknown() };
-        let is_authors =
-            || defaults.target.declared(&|| None, &sibling.name, set.ident.span()).is_some();
-        if entry.is_copied() || self.place == Place::Macro || is_authors() {
-            form_attr::check(&member.attrs, &set.options.siblings(), errors);
-            return Some(Code::of(&set.sibling(sibling, None, &block, None, errors)));
-        }
-        // Where it may be out of reach, a copy that reads the same does as well.
-        let copy = (self.place == Place::Beside && !has_word(member.tokens, "static"))
-            .then(|| reread(set.sibling(sibling, None, &block, None, &mut Errors::default())))?;
-        let is_same =
-            spelling(&to_stream(Member::new(&copy).tokens)) == spelling(&to_stream(member.tokens));
-        is_same.then(|| Code::of(&to_stream(&copy)))
+        form_attr::check(&member.attrs, &set.options.siblings(), errors);
+        let is_copied = entry.is_copied() || self.place == Place::Macro;
+        is_copied.then(|| Code::of(&set.sibling(sibling, None, &block, None, errors)))
     }
 
     fn twin_items(&self, form: Form, errors: &mut Errors) -> TokenStream {
@@ -178,17 +169,24 @@ impl<'e> Contents<'e> {
         let has_glob = is_inside && self.entries.iter().any(Entry::is_opaque);
         scope.outer = has_glob.then_some(self.outer);
         let (mut inner, mut output) = (TokenStream::new(), TokenStream::new());
-        // In textual scope, a twin inside sees only the written macros of the modules around it.
-        for entry in self.macros.iter().filter(|_| is_inside) {
-            let twin = macro_twin(entry, form, &options, &mut Vec::new(), errors);
-            let twin = reread(twin.unwrap_or_default().into());
-            let conditions = attrs::copy(&entry.member.attrs, &|meta| meta.name == "cfg");
-            output.extend([conditions.into(), to_stream(Member::new(&twin).tokens)]);
-        }
+        // In textual scope, a twin inside does not see the macros of the twins around it or in it.
+        let repeat = |macros: &[&Entry<'_>], output: &mut TokenStream| {
+            for entry in macros.iter().filter(|_| is_inside) {
+                let twin =
+                    macro_twin(entry, form, &options, &mut Vec::new(), &mut Errors::default());
+                let twin = reread(twin.unwrap_or_default().into());
+                let conditions = attrs::copy(&entry.member.attrs, &|meta| meta.name == "cfg");
+                output.extend([conditions.into(), to_stream(Member::new(&twin).tokens)]);
+            }
+        };
+        repeat(&self.macros, &mut output);
         for (entry, copy) in self.entries.iter().zip(copies) {
             let member = &entry.member;
             let conditions = present(entry, form, errors).filter(|_| self.has_form(entry, form));
             let Some(conditions) = conditions else { continue };
+            if entry.items.is_some() {
+                repeat(&entry.macros(), &mut output);
+            }
             let needs = Needs { code: &made, used: &scope.used, options: &options };
             match copy {
                 Some(copy) if member.is_inner_attribute() => inner.extend(copy),
@@ -208,6 +206,7 @@ impl<'e> Contents<'e> {
         if !is_inside {
             return quote!(#inner #output);
         }
+        output.extend(self.originals(form, &scope));
         if has_glob {
             // A written trait is shadowed, or its methods would vie with those of its twin.
             let traits =
@@ -234,6 +233,39 @@ impl<'e> Contents<'e> {
             output = inside::open(&Member::all(&reread(output)));
         }
         quote!(#inner #output)
+    }
+
+    /// Imports the written items that the twin still names, as it does in a call on a variable of its
+    /// own, and the functions that it knows by another name.
+    fn originals(&self, form: Form, scope: &imports::Scope<'_>) -> TokenStream {
+        let written = self.path();
+        let is_free = |name: &String| scope.used.contains(name) && !scope.declared.contains(name);
+        let named = self.entries.iter().filter(|it| {
+            let is_left = it.is_copied() || !self.has_form(it, form);
+            let is_item = matches!(
+                it.member.keyword(),
+                "fn" | "struct" | "enum" | "type" | "trait" | "const" | "static"
+            );
+            is_item
+                && is_left
+                && !it.is_test()
+                && is_free(&it.text())
+                && present(it, Form::Mutable, &mut Errors::default()).is_some()
+                && self.entries.iter().all(|other| !other.imports(&it.text()))
+        });
+        let export = |it: &Entry<'_>| {
+            let name = it.name().map(generated_name);
+            entry::export(&it.member, Form::Mutable, &TokenStream::new(), &quote!(#written #name))
+        };
+        let mut output: TokenStream = named.map(export).collect();
+        for (name, own, alias) in &self.options.module.named {
+            let is_foreign = self.entries.iter().all(|it| it.text() != *name && !it.imports(name));
+            if *own == form && alias.ends_with(names::DISPLACED) && is_free(alias) && is_foreign {
+                let [name, alias] = [name, alias].map(|it| names::ident(it, Span::call_site()));
+                output.extend(quote!(use #written #name as #alias;));
+            }
+        }
+        output
     }
 
     /// The written module, as its twin names it.
@@ -302,7 +334,8 @@ fn macro_twin(
     let differs = |name: &str| {
         options.is_twin_in_module(name) || macros.iter().any(|it| it.1 && it.0 == name)
     };
-    let follows = (is_definition || own.is_some())
+    let is_about_twin = matches!(member.macro_call()?.1, Token::Group(_, _, inner) if inner.first().is_some_and(|it| differs(it.name())));
+    let follows = (is_definition || own.is_some() || is_about_twin)
         && tokens::find(member.tokens, &mut |it| differs(it[0].name())).is_some();
     if is_definition {
         macros.push((entry.text(), has_changed || follows));
