@@ -344,3 +344,78 @@ fn imports_lead_to_twins() {
     let mut row = Row(vec![1]);
     assert_eq!((parts_mut::iter_mut(&mut row).0.len(), parts::iter(&row).0.len()), (1, 1));
 }
+
+fn first(row: &Row) -> usize {
+    usize::from(row.0[0])
+}
+
+macro_rules! start {
+    () => {
+        0
+    };
+}
+
+#[forwarding]
+mod code_mut {
+    use std::cell::{Cell, RefCell};
+    use std::slice::IterMut as Cells;
+
+    use super::*;
+
+    const FORM: &str = by_form! { shared => "shared", _ => "mutable" };
+    thread_local! { pub static CALLS: RefCell<u8> = const { RefCell::new(0) }; }
+
+    pub struct Walk<'a>(pub Cells<'a, u8>);
+
+    fn len_mut(cell: &RefCell<Vec<u8>>) -> usize {
+        cell.borrow_mut().len()
+    }
+
+    pub fn describe(cell: &RefCell<Vec<u8>>) -> String {
+        let is_empty = len_mut(cell) == 0;
+        format!("{FORM} {is_empty}")
+    }
+
+    pub fn next_id() -> u8 {
+        thread_local! { static LAST: Cell<u8> = const { Cell::new(0) }; }
+        LAST.replace(LAST.get() + 1)
+    }
+
+    fn bump(count: &mut usize) {
+        *count += 1;
+    }
+
+    pub fn first_mut(row: &mut Row) -> &mut u8 {
+        &mut row.0[start!()]
+    }
+
+    macro_rules! start {
+        () => {
+            1
+        };
+    }
+
+    pub fn with_mut(row: &mut Row, mut show: impl FnMut(&mut u8)) {
+        CALLS.with(|calls| *calls.borrow_mut() += 1);
+        let mut at = first(row);
+        let mut scratch = Row(vec![0]);
+        bump(&mut at);
+        *first_mut(&mut scratch) = start!();
+        show(&mut row.0[at + usize::from(scratch.0[0])]);
+    }
+}
+
+#[test]
+fn code_is_rewritten_unless_it_only_writes() {
+    let cell = RefCell::new(Vec::new());
+    assert_eq!(code_mut::describe(&cell), "mutable true");
+    let _reader = cell.borrow();
+    assert_eq!(code::describe(&cell), "shared true");
+    assert_eq!((code::next_id(), code_mut::next_id()), (0, 1));
+
+    let (mut row, mut shown) = (Row(vec![1, 2, 3, 4]), Vec::new());
+    code::with(&row, |cell| shown.push(*cell));
+    code_mut::with_mut(&mut row, |cell| shown.push(*cell));
+    assert_eq!((shown, code::first(&row), code::CALLS.take()), (vec![4, 4], &1, 2));
+    assert_eq!(code::Walk(row.0.iter()).0.len(), code_mut::Walk(row.0.iter_mut()).0.len());
+}

@@ -25,7 +25,7 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
     walk.cx.scope.keeps_statics = !walk.cx.naming.options.module.path.is_empty()
         && roles.contains(&Role::Forwarded)
         && !walk.cx.scope.has_unsafe
-        && !may_lend_a_static(walk.cx.subject.header);
+        && !may_lend_a_static(walk, &function.item.sig);
     walk.visit_attributes_mut(&mut function.item.attrs);
     if let Some(body) = &mut function.item.default {
         walk.visit_block_mut(body);
@@ -37,11 +37,22 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
 }
 
 /// Safe code can lend what a static holds only to a closure, or behind a guard.
-fn may_lend_a_static(header: &[Token]) -> bool {
-    let lends = |word: &str| {
-        standard::is_closure_trait(word) || word.ends_with("Guard") || word.ends_with("RefMut")
+fn may_lend_a_static(walk: &Walker<'_>, sig: &Signature) -> bool {
+    let has = |code: &[Token], is_it: &dyn Fn(&str) -> bool| {
+        crate::input::tokens::find(code, &mut |rest| is_it(rest[0].word())).is_some()
     };
-    crate::input::tokens::find(header, &mut |rest| lends(rest[0].word())).is_some()
+    let Some((Token::Group(_, _, body), header)) = walk.cx.subject.tokens.split_last() else {
+        return false;
+    };
+    let is_closure = |input: &&FnArg| matches!(input, FnArg::Typed(it) if crate::input::closures::bound(&it.ty, &sig.generics).is_some());
+    let closures: Vec<String> =
+        sig.inputs.iter().filter(is_closure).filter_map(parameter_name).map(names::text).collect();
+    let lends = |statement: &[Token]| {
+        has(statement, &|it| names::is_type_like(it) && !it.contains(char::is_lowercase))
+            && has(statement, &|it| it == "let" || closures.iter().any(|own| own == it))
+    };
+    has(header, &|it| it.ends_with("Guard") || it.ends_with("RefMut"))
+        || (!closures.is_empty() && body.split(|it| it.is(';')).any(lends))
 }
 
 fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {

@@ -64,3 +64,14 @@ pub fn in_sight() {
     is_send::<own::Cursor<'_, u8, Cell<u8>>>();
     is_send::<own::Cursor<'_, Cell<u32>, u8>>(); //~ cannot be shared between threads
 }
+
+#[forwarding]
+pub mod plain_mut {
+    pub struct Info;
+
+    impl Info {
+        pub fn form() -> u8 {
+            by_form! { shared => 1, _ => 2 } //~ the twin module shares this impl
+        }
+    }
+}

@@ -21,8 +21,8 @@ use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
 /// The common attributes and derives that declare nothing.
-const BUILT_IN: &str = "cfg cold deprecated doc inline must_use non_exhaustive repr test track_caller \
-    Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd";
+const BUILT_IN: &str = "cfg cold deprecated doc inline macro_export macro_use must_use non_exhaustive \
+    repr test track_caller Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd";
 
 /// What a twin module does with an item.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -74,20 +74,26 @@ impl<'e> Contents<'e> {
         contents
     }
 
-    /// Notes the functions and modules whose name in a form the general rule does not give.
+    /// Notes what the functions are called in a form, so that a call follows however its result is used.
     fn note_names(&mut self, form: Form) {
-        let mut named: Vec<(String, String)> = Vec::new();
-        for entry in self.entries.iter().filter(|it| matches!(it.member.keyword(), "fn" | "mod")) {
-            let given = entry.own.as_ref().and_then(|it| it.requested(form)?.name.as_ref());
-            let name = if entry.is_copied() { given.map(names::text) } else { Some(entry.text()) };
-            let is_irregular = |_: &String| entry.is_copied() || names::has_mut_word(&entry.text());
-            named.extend(name.filter(is_irregular).map(|name| (entry.text(), name)));
-        }
-        self.options
-            .module
-            .named
-            .extend(named.into_iter().map(|(written, name)| (written, form, name)));
         let block = Block::unknown();
+        for entry in self
+            .entries
+            .iter()
+            .filter(|it| it.items.is_none() && matches!(it.member.keyword(), "fn" | "mod"))
+        {
+            let written = entry.text();
+            let given = entry.own.as_ref().and_then(|it| it.requested(form)?.name.as_ref());
+            let regular = || {
+                Naming::new(form, &entry.options(&self.options), &block)
+                    .function(&written, naming::Call::Other)
+            };
+            let name = match entry.is_copied() {
+                true => given.map(names::text).or_else(regular),
+                false => names::has_mut_word(&written).then(|| written.clone()),
+            };
+            self.options.module.named.extend(name.map(|name| (written, form, name)));
+        }
         let naming = Naming::new(form, &self.options, &block);
         let is_held = |name: &String| {
             let holds = |it: &Entry<'_>| match it.member.keyword() {
