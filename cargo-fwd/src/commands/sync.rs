@@ -1,6 +1,6 @@
 //! `sync` and `sync --check`.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -162,6 +162,12 @@ impl Sync<'_> {
             done.warnings.extend(change.warnings.iter().cloned());
             done.touched.extend(change.existing.map(Item::key));
         }
+        let paths: BTreeSet<&Path> = plan.changes.iter().map(|it| &*it.path).collect();
+        done.warnings.extend(paths.into_iter().filter_map(|it| {
+            let file = index.file(it)?;
+            let message = format!("`{}` is generated, so this change may not last", file.shown);
+            Some(file.problem(file.generated()?, message))
+        }));
         plan.format_regions();
         Ok(Arc::new(index.with(plan.texts(index).map_err(Problem::alone)?)))
     }
@@ -226,8 +232,7 @@ fn unsettled(change: &Change<'_>) -> Problem {
 }
 
 fn stale(change: &Change<'_>) -> Problem {
-    let name = &change.label;
-    let written = label(change.written);
+    let [name, written] = change.names();
     let problem = match (&change.obstacle, change.existing) {
         (Some(obstacle), _) => obstacle.problem.clone(),
         (None, Some(_)) => Problem::new(format!("`{name}` is not in step with `{written}`"))
@@ -249,7 +254,8 @@ fn stale(change: &Change<'_>) -> Problem {
 
 fn written(change: &Change<'_>, is_quiet: bool) -> Problem {
     let verb = if change.existing.is_some() { "updated" } else { "wrote" };
-    let note = Problem::new(format!("{verb} `{}` from `{}`", change.label, label(change.written)));
+    let [name, written] = change.names();
+    let note = Problem::new(format!("{verb} `{name}` from `{written}`"));
     if is_quiet {
         return note;
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use super::file::Id;
-use super::header::{Header, Term, spell};
+use super::header::{Header, Term, outside, spell};
 use super::index::{Group, Index, Table};
 use super::item::{Item, Kind};
 use super::resolve::Meaning;
@@ -82,6 +82,7 @@ impl Index {
                 other => vec![other.as_ref().map(Meaning::key).unwrap_or_default()],
             };
             keys.dedup();
+            keys.extend(item.behind_alias().map(|it| format!("={}", it.group())));
             keys
         };
         let all: Vec<Vec<String>> = impls.par_iter().map(keys).collect();
@@ -155,7 +156,34 @@ impl<'i> Item<'i> {
         header: &Header<Meaning<'i>>,
         member: Option<&str>,
     ) -> Vec<Self> {
-        self.in_table(header, header.loose_shape(), member, Header::may_overlap).collect()
+        let alias = header.subject().and_then(|it| it.items().first()?.target());
+        let real = alias.as_ref().filter(|_| header.trait_.is_none()).unwrap_or(header);
+        let mut all: Vec<Self> =
+            self.in_table(header, header.loose_shape(), member, Header::may_overlap).collect();
+        if let Some(name) = member.filter(|_| header.trait_.is_none()) {
+            all.extend(self.in_table(real, real.loose_shape(), member, Header::may_overlap));
+            let group = self.index.group(self.file().owner, format!("={}", real.group()));
+            let others = group.into_iter().flat_map(|it| &it.impls).map(|id| self.index.item(*id));
+            let others =
+                others.filter(|it| it.behind_alias().is_some_and(|it| it.may_overlap(real)));
+            all.extend(others.flat_map(|it| it.find(name)));
+        }
+        all
+    }
+
+    /// The header of an inherent impl for an alias with arguments, with the type in its place.
+    fn behind_alias(self) -> Option<Header<Meaning<'i>>> {
+        self.header().filter(|it| it.trait_.is_none()).and(self.subject()?.target())
+    }
+
+    /// What a type alias stands for, as the header of an impl.
+    fn target(self) -> Option<Header<Meaning<'i>>> {
+        let words =
+            (self.kind() == Kind::Type && self.body().is_none()).then(|| self.signature())?;
+        let rest = words.get(words.iter().position(|it| *it == "type")? + 2..words.len() - 1)?;
+        let sign = outside(rest).find(|at| rest[*at] == "=")?;
+        let header = Header::read(&[&["impl"], &rest[..sign], &rest[sign + 1..]].concat());
+        Some(header.map(|path| self.resolve(path).unaliased()))
     }
 
     fn in_table(

@@ -137,3 +137,16 @@ fn rustfmt_leaves_each_mark_where_it_is() {
     package.fwd("adopt").exits(0).says("Marked 2 families");
     package.cargo("fmt --check").exits(0);
 }
+
+#[test]
+fn a_method_that_borrows_is_the_shared_form_before_one_that_consumes() {
+    marks(
+        "impl E {
+    fn a(self) -> u8 { match self { E::A(x) => x } }
+    fn a_ref(&self) -> &u8 { match self { E::A(x) => x } }
+    // #[forwarding(shared = a_ref)]
+    fn a_mut(&mut self) -> &mut u8 { match self { E::A(x) => x } }
+}
+",
+    );
+}

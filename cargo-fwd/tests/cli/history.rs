@@ -141,3 +141,33 @@ fn a_ledger_of_version_1_opens_and_any_other_loses_nothing() {
         assert_eq!(package.read(".git/fwd-written"), expected);
     }
 }
+
+#[test]
+fn a_fix_stays_when_its_family_is_renamed() {
+    for (old, new) in [(" S", " Store"), ("fn get", "fn at")] {
+        let package = committed();
+        package.edit("get(at)", "get(at + 1)").write("src/lib.rs", package.lib().replace(old, new));
+        package.refuses("has an edit of its own").commit().refuses("has an edit of its own");
+        let package = committed();
+        package.edit("get_mut(at)", "get_mut(1)").synced();
+        package
+            .write("src/lib.rs", package.lib().replace(old, new))
+            .edit("get_mut(1)", "get_mut(2)");
+        assert!(package.synced().contains("get(2)"));
+    }
+}
+
+#[test]
+fn a_fix_stays_when_its_package_moves() {
+    let package = committed();
+    package.edit("get(at)", "get(at + 1)").commit().write("inner/.keep", "");
+    package.git("mv Cargo.toml src inner").git("commit -qm move");
+    package.fwd("sync --manifest-path inner/Cargo.toml").exits(2).says(OWN_EDIT);
+}
+
+#[test]
+fn a_mark_that_passes_to_another_function_overwrites_nothing() {
+    let other = "impl S { fn last(&self, at: usize) -> Option<&u8> { self.0.last() } }";
+    let package = Package::new(in_step(STALE) + other);
+    package.commit().edit("fn get_mut", "fn last_mut").refuses("`last` was no sibling");
+}

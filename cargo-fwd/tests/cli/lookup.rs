@@ -124,3 +124,22 @@ fn a_namesake_for_other_builds_is_never_written() {
     let synced = package.edit("&mut self.0", "&mut self.1").synced();
     assert!(synced.ends_with(other) && synced.contains("&self.1"), "{synced}");
 }
+
+#[test]
+fn a_sibling_that_may_exist_in_another_way_is_not_added() {
+    let marked = "// #[forwarding]\nfn get_mut(&mut self) -> &mut u8 { &mut self.0 }";
+    let aliased = |one: &str, other: &str| {
+        Package::new(format!(
+            "struct G<T>(T);\ntype B = G<u8>;\nimpl {one} {{ fn get(&self) {{}} }}\nimpl {other} {{\n{marked}\n}}"
+        ))
+    };
+    aliased("B", "G<u8>").refuses("would clash");
+    aliased("G<u8>", "B").refuses("would clash");
+    assert_eq!(aliased("B", "G<u16>").synced().matches("fn get(").count(), 2);
+    Package::new(format!("impl S {{\ngetter!(get);\n{marked}\n}}"))
+        .refuses("may make `get` already");
+    Package::new(format!(
+        "trait W {{ fn get_mut(&mut self) -> &mut u8; }}\nimpl W for S {{\n{marked}\n}}"
+    ))
+    .refuses("the trait `W` has no method `get`");
+}

@@ -37,6 +37,11 @@ fn what_is_doubtful_is_written_only_on_request() {
             "takes another type",
         ),
         ("fn a(&mut self) -> &u8", "fn a_mut(&mut self) -> &mut u8", "may be no sibling"),
+        (
+            "fn a<T>(&self) -> &u8",
+            "fn a_mut<T>(&mut self) -> &mut u8 where T: Eq",
+            "the bound `Eq`",
+        ),
         ("fn a(self) -> u8", "fn a_mut(&mut self) -> &mut u8", "consumes `self`"),
         (
             "fn a<T>(&self) -> &u8",
@@ -135,4 +140,24 @@ pub mod q;
     package.synced();
     package.cargo("fmt --check").exits(0);
     package.cargo("clippy --offline -- -D warnings").exits(0);
+}
+
+#[test]
+fn a_lifetime_that_the_sibling_lacks_is_refused() {
+    pair(
+        "fn a(&self) -> &u8",
+        "fn a_mut<'a>(&'a mut self) -> &'a mut u8",
+        "let x: &'a mut u8 = &mut self.0; x",
+    )
+    .refuses("the generic parameter `'a`");
+}
+
+#[test]
+fn what_the_authors_signature_may_need_is_named() {
+    let source = "const fn a(x: &[u8], at: usize) -> &u8 { &x[at] }
+#[allow(clippy::needless_return)]
+// #[forwarding]
+fn a_mut(x: &mut [u8], _at: usize) -> &mut u8 { return x.last_mut().unwrap(); }";
+    let run = Package::new(source).fwd("sync -q").exits(0).says("it now calls `last`");
+    run.says("no longer uses `at`").says("allows `clippy::needless_return`");
 }

@@ -72,3 +72,14 @@ fn new_code_brings_the_glob_that_it_needs() {
     package.edit("&x[N]", "&x[0]").synced();
     package.cargo("check --offline").exits(0);
 }
+
+#[test]
+fn a_file_that_is_misspelt_generated_or_in_conflict() {
+    Package::new(STALE)
+        .fwd("sync --check -q src/lbi.rs")
+        .exits(0)
+        .says("`src/lbi.rs` does not exist");
+    Package::new(format!("// @generated\n{STALE}")).fwd("sync -q").exits(0).says("is generated");
+    let conflict = "\n<<<<<<< a\none()\n=======\ntwo()\n>>>>>>> b\n";
+    Package::new(STALE.replace("self.0.get_mut(at)", conflict)).refuses("merge conflict");
+}

@@ -134,6 +134,13 @@ fn twins<'i>(
     let all = found.first().map(|it| (None, *it)).into_iter().chain(others);
     let all = all.filter(|(_, twin)| kind != Kind::Function || is_shared_form(written, *twin));
     let mut all: Vec<_> = all.map(|(option, twin)| (option, Some(twin))).collect();
+    // `a(self)` beside `a_ref(&self)` is the owned form, however alike the bodies are.
+    let takes_self = |twin: &Option<Item<'i>>| {
+        twin.and_then(signature::of).is_some_and(|it| signature::takes_self(&it))
+    };
+    if all.len() > 1 && !all.iter().all(|it| takes_self(&it.1)) {
+        all.retain(|it| !takes_self(&it.1));
+    }
     // The twin of an impl's type may be imported, or the standard library's.
     if written.kind() == Kind::Impl && all.is_empty() {
         all.push((None, None));

@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::reconcile::{Reconciler, Wanted, header_of};
 use super::renaming::Renaming;
 use super::splice::{Splice, indent_of};
-use super::{Fault, comments, copies, scopes, signature, unreadable};
+use super::{Fault, cautions, comments, copies, scopes, signature, unreadable};
 use crate::compare::written::{are_same, words};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
@@ -56,6 +56,9 @@ impl<'i> Reconciler<'_, 'i> {
                 .hinder(is_apart.then(|| scopes::obstacle(&text, own, written, sibling)).flatten());
         }
         change.warnings = about_comments(&merged, range.start, sibling);
+        if sibling.kind() == Kind::Function && !is_placeholder(sibling) {
+            change.warnings.extend(cautions::all(written, sibling, own, &text));
+        }
         change.respelled = respelled(new, old);
         self.plan.changes.push(change);
     }

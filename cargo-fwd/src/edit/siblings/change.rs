@@ -97,6 +97,14 @@ impl<'i> Change<'i> {
         }
     }
 
+    /// What a message calls the sibling and the written item: with their types, if they have one name.
+    pub(crate) fn names(&self) -> [String; 2] {
+        match self.existing.filter(|it| it.name() == self.written.name() && it.block().is_some()) {
+            Some(sibling) => [sibling, self.written].map(Item::label),
+            None => [self.label.clone(), label(self.written)],
+        }
+    }
+
     pub(crate) fn spot(&self) -> Spot {
         self.existing.unwrap_or(self.written).spot()
     }

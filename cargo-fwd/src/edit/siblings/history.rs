@@ -3,16 +3,17 @@
 //! It goes back from `HEAD` until the sibling was in step as it is now, or had no mark, or was
 //! something else. In the last case somebody changed it under its mark, and not to bring it in step.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Link;
 use super::body::is_placeholder;
 use super::change::{Change, Obstacle, Proof, label};
-use super::ledger::{self, Ledger, fingerprint};
-use super::{Link, Plan};
+use super::ledger::{Ledger, fingerprint};
+use super::past::Past;
 use crate::report::Problem;
 use crate::source::git::{Repository, Revision};
 use crate::source::index::Index;
@@ -28,27 +29,17 @@ pub(crate) struct History {
     ledger: Ledger,
 }
 
-/// The marked families of some files at one commit.
-struct Past<'p> {
-    index: &'p Index,
-    links: HashMap<String, Link<'p>>,
-    /// For an item that has moved. There is none where two have one name.
-    by_label: HashMap<String, Option<Link<'p>>>,
-    /// The fingerprint of what `sync` would have made of each stale sibling.
-    stale: HashMap<Item<'p>, u64>,
-    all: OnceLock<HashMap<String, Item<'p>>>,
-}
-
 /// A sibling, and the changes that would replace some of it.
 struct Stale<'s, 'c, 'i> {
-    sibling: Item<'i>,
-    written: Item<'i>,
+    link: Link<'i>,
     changes: &'s mut [&'c mut Change<'i>],
 }
 
 enum Verdict {
     Unedited,
     Edited,
+    /// It was there as another item, and the mark was another family's.
+    Stranger,
     /// It was as it is now, and stale then too.
     Older,
 }
@@ -83,41 +74,54 @@ impl History {
         let each = changes.chunk_by_mut(|one, other| one.existing == other.existing);
         let mut open: Vec<Stale<'_, '_, 'i>> = each
             .filter_map(|changes| {
-                Some(Stale { sibling: changes[0].existing?, written: changes[0].written, changes })
+                let link = Link { sibling: changes[0].existing?, written: changes[0].written };
+                Some(Stale { link, changes })
             })
             .collect();
         let mut next = Some(self.head.clone());
         for _ in 0..MOST_COMMITS {
             let Some(revision) = next.filter(|_| !open.is_empty()) else { break };
             let overlay = self.repository.overlay(&revision)?;
-            let files = files_of(open.iter().map(|it| [it.sibling, it.written]));
+            let files = files_of(open.iter().map(|it| it.link));
             let changed: HashSet<_> = overlay.keys().cloned().collect();
             let then = Arc::new(index.with(overlay));
-            let past = Past::of(&then, &|it| files.contains(it) || changed.contains(it));
+            let past = Past::of(&then, index, &|it| files.contains(it) || changed.contains(it));
             let is_open = |stale: &mut Stale<'_, '_, 'i>| {
-                stale.changes.iter_mut().for_each(|it| lift_doubt(it, &past));
-                let verdict = self.verdict(stale, &past, revision == self.head);
-                if let Verdict::Edited = verdict {
-                    stale.changes[0].obstacle = Some(self.own_edit(stale.changes[0], &revision));
+                let then = past.link(stale.link);
+                if let Some(then) = then {
+                    stale.changes.iter_mut().for_each(|it| lift_doubt(it, then, &past));
+                }
+                let verdict = self.verdict(stale, then, &past, revision == self.head);
+                let first = &mut stale.changes[0];
+                match (&verdict, then) {
+                    (Verdict::Edited, _) => first.obstacle = Some(self.own_edit(first, &revision)),
+                    (Verdict::Stranger, Some(then)) => first.obstacle = Some(stranger(first, then)),
+                    _ => {}
                 }
                 matches!(verdict, Verdict::Older)
             };
             open =
                 open.into_par_iter().filter_map(|mut it| is_open(&mut it).then_some(it)).collect();
-            let links = open.iter().filter_map(|it| past.link(it.sibling));
-            let files = files_of(links.map(|it| [it.sibling, it.written]));
+            let files = files_of(open.iter().filter_map(|it| past.link(it.link)));
             next = open.first().and_then(|_| self.repository.before_change(&revision, &files));
         }
         Ok(())
     }
 
-    fn verdict(&self, stale: &Stale<'_, '_, '_>, past: &Past<'_>, is_head: bool) -> Verdict {
-        let now = stale.sibling;
-        if self.ledger.has(now) {
+    /// `then` is what its family was.
+    fn verdict(
+        &self,
+        stale: &Stale<'_, '_, '_>,
+        then: Option<Link<'_>>,
+        past: &Past<'_>,
+        is_head: bool,
+    ) -> Verdict {
+        let now = stale.link.sibling;
+        if [now].into_iter().chain(then.map(|it| it.sibling)).any(|it| self.ledger.has(it, now)) {
             return Verdict::Unedited;
         }
-        let Some(Link { sibling: then, .. }) = past.link(now) else {
-            let mut marked = stale.written.enclosing().filter(|it| it.is_marked());
+        let Some(Link { sibling: then, .. }) = then else {
+            let mut marked = stale.link.written.enclosing().filter(|it| it.is_marked());
             // A mark that is not committed counts from when the tool saw its family in step.
             let was_marked = marked.any(|it| past.item(it).is_some_and(Item::is_marked))
                 || (is_head && self.ledger.knows(now));
@@ -128,19 +132,20 @@ impl History {
             (None, true) => Verdict::Unedited,
             (Some(_), true) => Verdict::Older,
             (Some(made), false) if *made == fingerprint(now) => Verdict::Unedited,
-            (_, false) => Verdict::Edited,
+            _ if then.key() != now.key() && past.item(now).is_some() => Verdict::Stranger,
+            _ => Verdict::Edited,
         }
     }
 
     /// `revision` is the last one without it.
     fn own_edit(&self, change: &Change<'_>, revision: &Revision) -> Obstacle {
-        let written = label(change.written);
+        let [name, written] = change.names();
         let since = if *revision == self.head {
             String::new()
         } else {
             format!(" --since {}", revision.short())
         };
-        let problem = Problem::new(format!("`{}` has an edit of its own, which `sync` would undo", change.label))
+        let problem = Problem::new(format!("`{name}` has an edit of its own, which `sync` would undo"))
             .at(change.spot())
             .label(change.written.spot(), "it is made from this")
             .help(format!("`cargo fwd carry{since}` makes that edit in `{written}` too; if the two are meant to differ, remove the mark"))
@@ -154,11 +159,23 @@ pub(crate) fn replaces_code(change: &Change<'_>) -> bool {
     !change.splice.range.is_empty() && change.existing.is_some_and(|it| !is_placeholder(it))
 }
 
-fn lift_doubt(change: &mut Change<'_>, past: &Past<'_>) {
-    let doubted = change.existing.filter(|_| change.obstacle.is_some());
-    let Some((now, then)) = doubted.and_then(|it| Some((it, past.link(it)?))) else {
-        return;
-    };
+fn stranger(change: &Change<'_>, then: Link<'_>) -> Obstacle {
+    let [written, old] = [change.written, then.written].map(label);
+    let problem = Problem::new(format!(
+        "`{}` was no sibling before the mark of `{old}` passed to `{written}`",
+        change.label
+    ));
+    let problem =
+        problem.at(change.spot()).label(change.written.spot(), "it would be made from this");
+    Obstacle::doubt(
+        problem.help("remove the mark, or name the sibling with `shared = name`"),
+        Proof::None,
+    )
+}
+
+/// `then` is what its family was.
+fn lift_doubt(change: &mut Change<'_>, then: Link<'_>, past: &Past<'_>) {
+    let Some(now) = change.existing else { return };
     change.obstacle.take_if(|obstacle| match &obstacle.proof {
         Proof::Signatures => {
             !past.stale.contains_key(&then.sibling)
@@ -172,14 +189,14 @@ fn lift_doubt(change: &mut Change<'_>, past: &Past<'_>) {
     });
 }
 
-fn files_of<'i>(pairs: impl Iterator<Item = [Item<'i>; 2]>) -> HashSet<&'i Path> {
-    pairs.flatten().map(|it| &*it.file().path).collect()
+fn files_of<'i>(links: impl Iterator<Item = Link<'i>>) -> HashSet<&'i Path> {
+    links.flat_map(|it| [it.sibling, it.written]).map(|it| &*it.file().path).collect()
 }
 
 impl Stale<'_, '_, '_> {
     /// Whether an earlier version of the sibling has all that its changes replace.
     fn was_in(&self, then: Item<'_>) -> bool {
-        let now = self.sibling;
+        let now = self.link.sibling;
         if fingerprint(then) == fingerprint(now) {
             return true;
         }
@@ -193,34 +210,5 @@ impl Stale<'_, '_, '_> {
             old.contains(&[name, &lex::words(&text[range])].concat().concat())
         };
         now.kind() == Kind::Type && self.changes.iter().all(is_old)
-    }
-}
-
-impl<'p> Past<'p> {
-    fn of(index: &'p Arc<Index>, selects: &(dyn Fn(&Path) -> bool + Sync)) -> Self {
-        let Plan { links, changes, .. } = Plan::of_tree(index, selects);
-        let mut by_label = HashMap::new();
-        for link in &links {
-            by_label.entry(link.sibling.label()).and_modify(|it| *it = None).or_insert(Some(*link));
-        }
-        let made = |it: &Change<'p>| Some((it.existing?, ledger::of_text(&it.splice.text())));
-        Self {
-            index,
-            links: links.iter().map(|it| (it.sibling.key(), *it)).collect(),
-            by_label,
-            stale: changes.iter().filter_map(made).collect(),
-            all: OnceLock::new(),
-        }
-    }
-
-    fn link(&self, now: Item<'_>) -> Option<Link<'p>> {
-        let moved =
-            || self.by_label.get(&now.label()).copied()?.filter(|_| self.item(now).is_none());
-        self.links.get(&now.key()).copied().or_else(moved)
-    }
-
-    fn item(&self, now: Item<'_>) -> Option<Item<'p>> {
-        let all = self.all.get_or_init(|| self.index.items().map(|it| (it.key(), it)).collect());
-        all.get(&now.key()).copied()
     }
 }

@@ -42,9 +42,9 @@ impl Ledger {
         (hash(&sibling.key()), fingerprint(sibling))
     }
 
-    /// Whether a sibling is as the tool left it.
-    pub(super) fn has(&self, sibling: Item<'_>) -> bool {
-        !self.entries.is_empty() && self.entries.contains(&Self::entry(sibling))
+    /// Whether a sibling is as the tool left it, when it was `named` as that item is.
+    pub(super) fn has(&self, named: Item<'_>, sibling: Item<'_>) -> bool {
+        self.knows(named) && self.entries.contains(&(hash(&named.key()), fingerprint(sibling)))
     }
 
     /// Whether the tool has seen any version of it under a mark.

@@ -6,6 +6,7 @@
 //! body would stand under or from the sibling's `history`.
 
 mod body;
+mod cautions;
 pub(crate) mod change;
 mod comments;
 mod copies;
@@ -18,6 +19,8 @@ pub(crate) mod layout;
 mod ledger;
 pub(crate) mod marked;
 mod module;
+mod obstacles;
+mod past;
 mod print;
 mod reconcile;
 mod regions;

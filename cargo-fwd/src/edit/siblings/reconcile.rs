@@ -1,10 +1,14 @@
 //! Compares what the engine makes of one item with what the source has.
 
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
 use proc_macro2::TokenStream;
 
 use super::change::{Change, Obstacle, Proof, label};
 use super::generated::Generated;
 use super::layout::Layout;
+use super::obstacles::{self, clashing, detached, in_doubt, in_macro, under_other_cfg};
 use super::renaming::Renaming;
 use super::request::Request;
 use super::splice::Position;
@@ -12,10 +16,13 @@ use super::{Fault, Link, Plan, copies, history, scopes};
 use crate::families::lookup::{Key, Lookup};
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
+use crate::source::lex;
 
 pub(super) struct Reconciler<'r, 'i> {
     pub(super) request: &'r Request<'i>,
     pub(super) plan: Plan<'i>,
+    /// The words in the macro calls among the members of the marked block.
+    in_calls: OnceCell<HashMap<&'i str, Item<'i>>>,
 }
 
 /// An item that the source lacks.
@@ -67,7 +74,7 @@ impl<'g, 'i> Wanted<'g, 'i> {
 impl<'r, 'i> Reconciler<'r, 'i> {
     pub(super) fn run(request: &'r Request<'i>) -> Plan<'i> {
         let plan = Plan { warnings: request.warnings.clone(), ..Plan::default() };
-        let mut reconciler = Self { request, plan };
+        let mut reconciler = Self { request, plan, in_calls: OnceCell::new() };
         match request.siblings() {
             Ok(all) => {
                 for sibling in all {
@@ -101,8 +108,24 @@ impl<'r, 'i> Reconciler<'r, 'i> {
         }
         match self.request.contents.filter(|_| written == self.request.item) {
             Some(contents) => self.add_module(wanted, contents),
-            None => self.add(Position::After(written), vec![wanted.missing()]),
+            None => {
+                let missing = wanted.missing();
+                let obstacle = (missing.obstacle)
+                    .or_else(|| obstacles::not_in_trait(&generated.name, written))
+                    .or_else(|| self.made_by_macro(&generated.name, written));
+                self.add(Position::After(written), vec![Missing { obstacle, ..missing }]);
+            }
         }
+    }
+
+    fn made_by_macro(&self, name: &str, written: Item<'i>) -> Option<Obstacle> {
+        let calls = written.block()?.children().filter(|it| it.kind() == Kind::Macro);
+        let words =
+            |call: Item<'i>| lex::words(call.text()).into_iter().skip(1).map(move |it| (it, call));
+        let call = self.in_calls.get_or_init(|| calls.flat_map(words).collect()).get(name)?;
+        let problem = Problem::new(format!("this macro may make `{name}` already")).at(call.spot());
+        let remedy = format!("if it does, remove the mark of `{}`", label(written));
+        Some(Obstacle::doubt(problem.help(remedy), Proof::None))
     }
 
     /// The written item that a part of a generated one is made from.
@@ -124,7 +147,8 @@ impl<'r, 'i> Reconciler<'r, 'i> {
     /// marks took it for the sibling, so it stays one while it is in step.
     fn in_step_elsewhere(&mut self, wanted: Wanted<'_, 'i>) -> Option<Item<'i>> {
         let other = wanted.lookup.in_other_builds(wanted.block, wanted.generated.key())?;
-        let mut trial = Self { request: self.request, plan: Plan::default() };
+        let mut trial =
+            Self { request: self.request, plan: Plan::default(), in_calls: OnceCell::new() };
         trial.update(wanted, &[other]);
         if !trial.plan.changes.is_empty() || !trial.plan.faults.is_empty() {
             return None;
@@ -235,68 +259,4 @@ fn only_call<'i>(call: &Generated, block: &Generated, home: Item<'i>) -> Option<
     let first = calls.next().filter(|_| calls.next().is_none())?;
     let alike = block.children.iter().filter(|it| it.kind == Kind::Macro && it.name == call.name);
     (alike.count() == 1).then_some(first)
-}
-
-/// Why the written item may not be what one of the `found` siblings should follow.
-fn in_doubt<'i>(lookup: Lookup<'i>, sibling: Item<'i>, found: &[Item<'i>]) -> Option<Problem> {
-    let [name, written] = [sibling, lookup.written].map(label);
-    let code =
-        |it: Item<'i>| it.body().map(|body| crate::source::lex::words(&it.file().text()[body]));
-    let (message, other, remedy) = if sibling.is_in_macro() {
-        return Some(in_macro(sibling));
-    } else if let Some(&other) = found.iter().find(|it| code(**it) != code(sibling)) {
-        let message =
-            format!("`{name}` differs from one `cfg` to another, and `{written}` does not");
-        (message, other, format!("give `{written}` a version for each `cfg`, or remove its mark"))
-    } else {
-        let other = lookup.version_sharing(sibling)?;
-        let message =
-            format!("`{written}` has a version for each `cfg`, and `{name}` serves them all");
-        (message, other, format!("put the `cfg` of `{written}` on `{name}`, or remove the mark"))
-    };
-    Some(
-        Problem::new(message)
-            .at(sibling.spot())
-            .label(other.spot(), "another version")
-            .help(remedy),
-    )
-}
-
-fn under_other_cfg<'i>(lookup: Lookup<'i>, sibling: Item<'i>) -> Option<Obstacle> {
-    let [name, written] = [sibling, lookup.written].map(label);
-    let message = format!("`{name}` has another `cfg` than `{written}`, so it may be no sibling");
-    let problem =
-        lookup.is_under_other_cfg(sibling).then(|| Problem::new(message).at(sibling.spot()))?;
-    let problem = problem.label(lookup.written.spot(), "this is marked");
-    Some(Obstacle::doubt(problem.help("give the two the same `cfg`"), Proof::Signatures))
-}
-
-fn in_macro(item: Item<'_>) -> Problem {
-    Problem::new(format!("`{}` is inside a macro, which may make anything of it", label(item)))
-        .at(item.spot())
-        .help("edit it by hand, or move it out of the macro")
-}
-
-fn clashing(new: &Generated, other: Item<'_>, written: Item<'_>) -> Problem {
-    let (what, remedy) = match other.kind() {
-        Kind::Use => ("an import", "remove the import, or name the sibling with `shared = name`"),
-        _ => ("one with other generic arguments", "give the two impls the same generic arguments"),
-    };
-    Problem::new(format!("a new `{}` would clash with {what}", new.label()))
-        .at(other.spot())
-        .label(written.spot(), "it would be made from this")
-        .help(remedy)
-}
-
-/// The mark of an item that is commented out would pass to the next.
-fn detached(written: Item<'_>) -> Option<Obstacle> {
-    let marked = [written].into_iter().chain(written.block());
-    let (item, mark) =
-        marked.filter_map(|it| Some((it, it.mark()?))).find(|it| it.1.is_detached)?;
-    let problem = item
-        .file()
-        .problem(mark.comment.clone(), "this mark may be that of an item which is commented out");
-    Some(Obstacle::firm(
-        problem.help(format!("remove it, or put it right above `{}`", label(item))),
-    ))
 }

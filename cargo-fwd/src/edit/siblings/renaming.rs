@@ -77,11 +77,8 @@ impl Renaming {
 /// `theirs`.
 pub(super) fn undeclared(code: &TokenStream, own: &[&str], theirs: &[&str]) -> Option<String> {
     let declared = |headers: &[&str]| -> Vec<String> {
-        headers
-            .iter()
-            .flat_map(|it| parameters(&lex::words(it), false))
-            .map(str::to_owned)
-            .collect()
+        let both = |words: Vec<_>| [true, false].map(|it| parameters(&words, it)).concat();
+        headers.iter().flat_map(|it| both(lex::words(it))).map(str::to_owned).collect()
     };
     let known = declared(theirs);
     let mut lacking = declared(own);

@@ -75,6 +75,14 @@ impl Shape {
                     parts => Self { is_plain: is_plain(&meaning), ..new(name, parts.to_vec()) },
                 }
             }
+            Type::ImplTrait(it) => {
+                let first = it.bounds.iter().find_map(|it| match it {
+                    syn::TypeParamBound::Trait(bound) => bound.path.segments.last(),
+                    _ => None,
+                });
+                let name = first.map(|it| fwd_engine::stem(&it.ident.to_string()));
+                new(&format!("impl {}", name.unwrap_or_default()), vec![])
+            }
             _ => new("_", vec![]),
         }
     }
@@ -165,6 +173,9 @@ mod tests {
             ("&mut Smart", "&Leaf", Fit::Unknown),
             ("&mut Node", "&Leaf", Fit::Unlikely),
             ("&mut String", "&u8", Fit::Unlikely),
+            ("impl Into<usize>", "usize", Fit::Unlikely),
+            ("impl Iterator", "impl DoubleEndedIterator", Fit::Unlikely),
+            ("impl DerefMut + 'a", "impl Deref + Clone", Fit::Same),
             ("Option<&mut Node>", "&Node", Fit::Other),
             ("Option<&mut T>", "&T", Fit::Other),
             ("Result<&mut u8, E>", "Option<&u8>", Fit::Other),

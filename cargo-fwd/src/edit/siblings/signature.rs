@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{FnArg, Pat, ReceiverKind, ReturnType, Signature, Type};
 
+use super::body::is_placeholder;
 use super::change::{Obstacle, Proof};
 use super::reconcile::{Wanted, header_of};
 use super::renaming::{self, Renaming};
@@ -97,9 +98,19 @@ pub(super) fn undeclared(
     Some(Obstacle::firm(problem.help("give it the generic parameters of its twin")))
 }
 
-/// A bound that only the written function has, where the `new` body starts to call on its trait.
-pub(super) fn unbounded(written: Item<'_>, sibling: Item<'_>, new: &str) -> Option<Obstacle> {
-    let theirs = bounds(sibling);
+/// A bound that only the written side has: one of the function's own, or one on whose trait the
+/// `new` body starts to call.
+pub(super) fn unbounded<'i>(written: Item<'i>, sibling: Item<'i>, new: &str) -> Option<Obstacle> {
+    /// A mutable form has these by nature: to copy on write, or to leave a `Pin`.
+    const NATURAL: [&str; 3] = ["Clone", "Sized", "Unpin"];
+    let with_block = |it: Item<'i>| {
+        [bounds(it, it), it.block().map(|block| bounds(block, it)).unwrap_or_default()].concat()
+    };
+    let theirs = with_block(sibling);
+    let mut own = bounds(written, written);
+    own.retain(|it| {
+        !NATURAL.contains(it) && fwd_engine::shared_name(it).is_none() && !is_placeholder(sibling)
+    });
     let old = lex::words(sibling.text());
     let new = lex::words(new);
     let calls = |name: &str| !old.contains(&name) && new.windows(2).any(|it| it == [name, "("]);
@@ -108,28 +119,35 @@ pub(super) fn unbounded(written: Item<'_>, sibling: Item<'_>, new: &str) -> Opti
         own => own.iter().flat_map(|it| it.members()).any(|it| calls(it.name())),
     };
     let is_lacking = |bound: &&str| !theirs.iter().any(|it| fwd_engine::are_related(it, bound));
-    let lacking = bounds(written).into_iter().filter(is_lacking).find(is_needed)?;
-    let problem =
-        Problem::new(format!("the new body of `{}` needs the bound `{lacking}`", sibling.name()));
+    let lacking = with_block(written)
+        .into_iter()
+        .filter(is_lacking)
+        .find(|it| own.contains(it) || is_needed(it))?;
+    let problem = Problem::new(format!(
+        "the new body of `{}` may need the bound `{lacking}`",
+        sibling.name()
+    ));
     let problem = problem.at(sibling.spot()).help("add it to its signature");
     Some(Obstacle::doubt(problem, Proof::Signatures))
 }
 
-/// The names that stand as bounds on a function and its block.
-fn bounds(function: Item<'_>) -> Vec<&str> {
-    let each = [function].into_iter().chain(function.block()).flat_map(|item| {
-        let words = item.signature();
-        let parameters: Vec<&str> = [function]
-            .into_iter()
-            .chain(function.block())
-            .flat_map(|it| header::parameters(&it.signature(), false))
-            .collect();
-        let named = words
-            .windows(3)
-            .filter(|it| it[1] == "+" || (it[1] == ":" && parameters.contains(&it[0])));
-        named.map(|it| it[2]).filter(|it| it.starts_with(char::is_uppercase)).collect::<Vec<_>>()
-    });
-    each.collect()
+/// The names that stand as bounds in the header of `item`, which is `function` or its block.
+fn bounds<'i>(item: Item<'i>, function: Item<'i>) -> Vec<&'i str> {
+    let parameters = parameters(function);
+    let words = item.signature();
+    let is_bounded = |word: &str| word == "Self" || parameters.contains(&word);
+    let named = words.windows(3).filter(|it| it[1] == "+" || (it[1] == ":" && is_bounded(it[0])));
+    named.map(|it| it[2]).filter(|it| it.starts_with(char::is_uppercase)).collect()
+}
+
+/// The generic ones of a function and its block, but for lifetimes.
+fn parameters(function: Item<'_>) -> Vec<&str> {
+    let headers = [function].into_iter().chain(function.block()).map(Item::signature);
+    headers.flat_map(|it| header::parameters(&it, false)).collect()
+}
+
+pub(crate) fn takes_self(sig: &Signature) -> bool {
+    sig.receiver().is_some_and(|it| matches!(it.kind, ReceiverKind::Value))
 }
 
 /// Whether it takes `self` by value, of a type that is known not to be `Copy`.
@@ -141,12 +159,11 @@ fn consumes(method: Item<'_>, sig: &Signature) -> bool {
     let block =
         method.block().filter(|it| it.header().is_some_and(|it| it.borrow() == Borrow::None));
     let is_view = |ty: Item<'_>| ty.signature().iter().any(|it| it.starts_with('\''));
-    sig.receiver().is_some_and(|it| matches!(it.kind, ReceiverKind::Value))
-        && block.and_then(Item::subject).is_some_and(|it| !is_copy(it) && !is_view(it))
+    takes_self(sig) && block.and_then(Item::subject).is_some_and(|it| !is_copy(it) && !is_view(it))
 }
 
-/// A parameter that both have, in different places.
-fn moved(own: &Signature, other: &Signature) -> Option<String> {
+/// The name of each parameter that has one, less any leading `_`.
+pub(super) fn names(sig: &Signature) -> Vec<Option<String>> {
     let name = |input: &FnArg| match input {
         FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
             Pat::Ident(it) => Some(it.ident.to_string().trim_start_matches('_').to_owned()),
@@ -154,15 +171,19 @@ fn moved(own: &Signature, other: &Signature) -> Option<String> {
         },
         FnArg::Receiver(_) => None,
     };
-    let [own, other] = [own, other].map(|it| it.inputs.iter().map(name).collect::<Vec<_>>());
+    sig.inputs.iter().map(name).collect()
+}
+
+/// A parameter that both have, in different places.
+fn moved(own: &Signature, other: &Signature) -> Option<String> {
+    let [own, other] = [own, other].map(names);
     let mut pairs = own.iter().zip(&other);
     pairs.find(|(it, beside)| it.is_some() && it != beside && other.contains(it))?.0.clone()
 }
 
 /// That of its result, and then of each parameter.
 fn shapes(function: Item<'_>, sig: &Signature) -> Vec<Shape> {
-    let headers = [function].into_iter().chain(function.block()).map(Item::signature);
-    let parameters: Vec<&str> = headers.flat_map(|it| header::parameters(&it, false)).collect();
+    let parameters = parameters(function);
     let unit: Type = syn::parse_quote!(());
     let result = match &sig.output {
         ReturnType::Type(_, ty) => ty,

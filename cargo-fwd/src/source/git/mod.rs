@@ -121,12 +121,16 @@ impl Repository {
         revision: &Revision,
         paths: &HashSet<&Path>,
     ) -> Option<Revision> {
-        let mut input = format!("{}\n--\n", revision.0).into_bytes();
-        for path in paths.iter().filter_map(|it| it.strip_prefix(&self.git.top).ok()) {
-            input.extend([b":(literal)", path.as_os_str().as_encoded_bytes(), b"\n"].concat());
-        }
-        let words = ["rev-list", "--first-parent", "--max-count=1", "--stdin"];
-        let last = String::from_utf8(self.git.run(&words, &input).ok()?).ok()?;
+        let last = |paths: &[u8]| {
+            let words = ["rev-list", "--first-parent", "--max-count=1", "--stdin"];
+            let input = [revision.0.as_bytes(), b"\n--\n", paths].concat();
+            String::from_utf8(self.git.run(&words, &input).ok()?).ok().filter(|it| !it.is_empty())
+        };
+        let inside = paths.iter().filter_map(|it| it.strip_prefix(&self.git.top).ok());
+        let lines =
+            inside.map(|it| [b":(literal)", it.as_os_str().as_encoded_bytes(), b"\n"].concat());
+        // Their package may have been in another folder then.
+        let last = last(&lines.collect::<Vec<_>>().concat()).or_else(|| last(b"*.rs\n"))?;
         self.commit(&format!("{}^", last.trim_end()))
     }
 
