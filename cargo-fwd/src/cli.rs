@@ -28,7 +28,7 @@ Exit status: 0 nothing found, 1 findings, 2 error.";
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
-    /// Print only errors, and what `sync --check`, `show` or `--diff` is asked for
+    /// Print only errors, what is asked for, and warnings of what was not checked
     #[arg(short, long, global = true)]
     pub(crate) quiet: bool,
     /// Whether to use color

@@ -55,10 +55,7 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     let files = arguments.command.scope().map_or(&[][..], |it| &it.files);
     let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;
     reporter.enter(&workspace);
-    workspace.warnings.iter().for_each(|it| reporter.warning(it));
-    for file in files.iter().filter(|it| !it.exists()) {
-        reporter.alert(&Problem::new(format!("`{}` does not exist", file.display())));
-    }
+    workspace.warnings.iter().for_each(|it| reporter.alert(it));
     let index = Arc::new(Index::read(&workspace)?);
     // Freeing every item one by one would only delay the exit.
     std::mem::forget(Arc::clone(&index));

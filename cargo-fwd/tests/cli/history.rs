@@ -118,7 +118,7 @@ fn a_member_that_is_new_in_both_marked_twins_is_the_authors() {
         "// #[forwarding]\nimpl RowMut<'_> { fn a() {} /* 1 */ }\nimpl Row<'_> { fn a() {} /* 2 */ }",
     );
     package.commit().edit("/* 1 */", "fn get() { one() }").edit("/* 2 */", "fn get() { two() }");
-    package.refuses(OWN_EDIT);
+    package.refuses("`Row::get` has an edit of its own");
 }
 
 /// What version 1 has once `get` is `self.0.get(1)`.
