@@ -25,7 +25,7 @@ pub(crate) fn run(
     let old = today.with(repository.overlay(&revision).map_err(Problem::alone)?);
     readable(&old, today, workspace)?;
     reporter.stage("Carrying", 0);
-    let mut journal = Journal::read(workspace, &revision);
+    let mut journal = Journal::read(workspace, repository, &revision);
     let mut round = Plan::new(&old, today, workspace, &journal).make(&mut journal);
     round.unformatted.iter().for_each(|it| reporter.warning(it));
     let remarks = std::mem::take(&mut round.remarks);

@@ -9,7 +9,7 @@ use crate::families::Families;
 use crate::report::{Level, Outcome, Problem, Reporter, count};
 use crate::rules::edit::{self, Past};
 use crate::rules::{self, Survey, Weight};
-use crate::source::git::{Repository, Revision};
+use crate::source::git::Repository;
 use crate::source::index::Index;
 use crate::source::marks::MarkKind;
 use crate::source::unread;
@@ -28,16 +28,14 @@ pub(crate) fn run(
     reporter.stage("Comparing", families.all.len());
     let Survey { mut findings, faults } = Survey::of(index, &families, || reporter.step());
     match &old {
-        Some((old, revision)) => {
+        Some((old, journal)) => {
             let known = Families::of(old);
             reporter.stage("Recalling", known.all.len());
             let past = Past {
                 findings: Survey::of(old, &known, || reporter.step()).findings,
                 families: &known,
             };
-            let plan = LazyCell::new(|| {
-                Plan::new(old, index, workspace, &Journal::read(workspace, revision)).mended()
-            });
+            let plan = LazyCell::new(|| Plan::new(old, index, workspace, journal).mended());
             let option = since.filter(|it| *it != "HEAD").map(|it| format!(" --since {it}"));
             let carry = format!("cargo fwd carry{}", option.unwrap_or_default());
             findings =
@@ -58,14 +56,13 @@ pub(crate) fn run(
 }
 
 /// The tree as it was where the working tree's history and that of a revision part.
-fn index_at(
-    name: &str,
-    index: &Index,
-    workspace: &Workspace,
-) -> Result<(Index, Revision), Problem> {
+fn index_at(name: &str, index: &Index, workspace: &Workspace) -> Result<(Index, Journal), Problem> {
     let repository = Repository::find(&workspace.root)?;
     let revision = repository.base(name)?;
-    Ok((index.with(repository.overlay(&revision)?), revision))
+    Ok((
+        index.with(repository.overlay(&revision)?),
+        Journal::read(workspace, repository, &revision),
+    ))
 }
 
 fn summarize(families: usize, problems: &[Problem], since: Option<&str>, reporter: &Reporter) {

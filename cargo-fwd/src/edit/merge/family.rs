@@ -4,7 +4,8 @@ use super::change::Change;
 use super::journal::Journal;
 use super::kin::Kin;
 use super::spell::Usage;
-use super::{addition, removal, renaming};
+use super::{addition, left, removal, renaming};
+use crate::compare::nature;
 use crate::report::Problem;
 use crate::source::item::{Item, Kind};
 
@@ -29,6 +30,7 @@ impl<'i> Carrier<'_, 'i> {
             problems.extend(outcome.err());
         }
         changes.extend(renaming::followers(&changes));
+        remarks.extend(self.kin.added.iter().filter(|it| nature::is_natural(it)).map(left::alone));
         for lone in self.kin.added.iter().filter(|it| !addition::is_own(it)) {
             if self.journal.is_orphan(lone) {
                 orphans.push((

@@ -2,7 +2,9 @@
 //!
 //! It is only a help: with no journal, or one that cannot be read, the base is the revision's.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{fs, io};
 
 use serde_json::{Value, json};
@@ -11,7 +13,7 @@ use super::draft::Draft;
 use super::kin::Thread;
 use crate::compare::SIDES;
 use crate::families::{Lone, Pair, Side};
-use crate::source::git::Revision;
+use crate::source::git::{Repository, Revision};
 use crate::source::item::Item;
 use crate::workspace::Workspace;
 
@@ -26,10 +28,14 @@ struct Record {
     texts: [String; 2],
     /// Whether the author has edited each side. The other is all the tool's.
     is_authored: [bool; 2],
+    /// Git's stamp on each side's file. If that has changed, the author may have started over.
+    stamps: [String; 2],
 }
 
 pub(crate) struct Journal {
     path: PathBuf,
+    repository: Repository,
+    stamps: Mutex<HashMap<PathBuf, String>>,
     revision: String,
     records: Vec<Record>,
     /// What this run has added, for which side.
@@ -46,13 +52,14 @@ impl Record {
             origin: text(&value["origin"])?,
             keys: both("keys")?,
             texts: both("texts")?,
+            stamps: both("stamps").unwrap_or_default(),
             is_authored,
         })
     }
 }
 
 impl Journal {
-    pub(crate) fn read(workspace: &Workspace, revision: &Revision) -> Self {
+    pub(crate) fn read(workspace: &Workspace, repository: Repository, revision: &Revision) -> Self {
         let path = workspace.target.join("fwd/carried.json");
         let file = fs::read(&path).ok().and_then(|it| serde_json::from_slice::<Value>(&it).ok());
         let all = file
@@ -62,6 +69,8 @@ impl Journal {
         let records = all.into_iter().flatten().filter_map(Record::read).collect();
         Self {
             path,
+            repository,
+            stamps: Mutex::default(),
             revision: revision.short().to_owned(),
             records,
             written: Vec::new(),
@@ -75,7 +84,10 @@ impl Journal {
 
     pub(crate) fn save(&self) -> io::Result<()> {
         let Some(folder) = self.path.parent().filter(|_| self.is_changed) else { return Ok(()) };
-        let value = |it: &Record| json!({"origin": it.origin, "keys": it.keys, "texts": it.texts, "authored": it.is_authored});
+        let value = |it: &Record| {
+            let Record { origin, keys, texts, is_authored: authored, stamps } = it;
+            json!({"origin": origin, "keys": keys, "texts": texts, "authored": authored, "stamps": stamps})
+        };
         let kept = &self.records[self.records.len().saturating_sub(MOST_RECORDS)..];
         fs::create_dir_all(folder)?;
         let file = tempfile::NamedTempFile::new_in(folder)?;
@@ -100,6 +112,17 @@ impl Journal {
         self.records.iter().rposition(|it| it.origin == origin && is_own(it))
     }
 
+    fn stamp(&self, item: Item<'_>) -> String {
+        let path = &item.file().path;
+        let mut known = self.stamps.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(path.clone()).or_insert_with(|| self.repository.stamp(path)).clone()
+    }
+
+    /// After a `git checkout`, the same text is the author's own.
+    fn wrote_alone(&self, record: &Record, side: Side, item: Item<'_>) -> bool {
+        !record.is_authored[side] && record.stamps[side] == self.stamp(item)
+    }
+
     /// The twins as they were before the edits that are to be carried.
     pub(super) fn base(&self, thread: &Thread<'_>, pair: Pair<'_>) -> Option<[Draft; 2]> {
         let committed = thread.old.map(|old| SIDES.map(|side| Draft::of(old.side(side))));
@@ -109,8 +132,9 @@ impl Journal {
         let recorded = SIDES.map(|side| Draft::of_text(&record.texts[side], pair.side(side)));
         let now = SIDES.map(|side| Draft::of(pair.side(side)));
         // A side that is put back undoes what the tool made of it, and never the author's own edit.
-        let is_the_tools =
-            |side: Side| !record.is_authored[side] && now[side].is_same(&recorded[side]);
+        let is_the_tools = |side: Side| {
+            now[side].is_same(&recorded[side]) && self.wrote_alone(record, side, pair.side(side))
+        };
         let starts_over = |old: &[Draft; 2]| {
             SIDES.iter().any(|it| now[*it].is_same(&old[*it]) && !is_the_tools(it.other()))
         };
@@ -122,8 +146,9 @@ impl Journal {
         let mut thread = Thread { old: None, now: [None; 2] };
         thread.now[usize::from(lone.side == Side::Mutable)] = Some(lone.item);
         let record = self.position(&thread).map(|at| &self.records[at]);
-        record
-            .is_some_and(|it| !it.is_authored[lone.side] && it.texts[lone.side] == lone.item.text())
+        record.is_some_and(|it| {
+            it.texts[lone.side] == lone.item.text() && self.wrote_alone(it, lone.side, lone.item)
+        })
     }
 
     pub(super) fn wrote(&mut self, side: Side, text: &str) {
@@ -149,14 +174,21 @@ impl Journal {
                 _ if is_committed(side, item) => false,
                 Some(base) => {
                     !base[side].is_same(&Draft::of(item))
-                        || earlier.as_ref().is_some_and(|it| it.is_authored[side])
+                        || earlier.as_ref().is_some_and(|it| !self.wrote_alone(it, side, item))
                 }
                 None => !self.written.iter().any(|it| it.0 == side && it.1.contains(&text)),
             }
         });
         let [keys, texts] = [Item::key as fn(_) -> _, |it: Item<'_>| it.text().to_owned()]
             .map(|of| SIDES.map(|side| of(settled.side(side))));
-        self.records.push(Record { origin: self.origin(thread.old), keys, texts, is_authored });
+        let stamps = SIDES.map(|side| self.stamp(settled.side(side)));
+        self.records.push(Record {
+            stamps,
+            origin: self.origin(thread.old),
+            keys,
+            texts,
+            is_authored,
+        });
         self.is_changed = true;
     }
 }

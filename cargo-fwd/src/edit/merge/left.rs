@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::tokens::code::Code;
 use super::tokens::{Obstacle, Reason};
 use crate::compare;
+use crate::families::Lone;
 use crate::report::Problem;
 use crate::source::item::Item;
 
@@ -72,4 +73,11 @@ pub(super) fn kept(source: Item<'_>, target: Item<'_>, bytes: Range<usize>) -> P
         bytes,
         format!("`{}` does not get this, since it seems to be about writing", target.label()),
     )
+}
+
+/// A new member or impl that gets no twin, and needs none.
+pub(super) fn alone(lone: &Lone<'_>) -> Problem {
+    let [own, other] = [lone.item, lone.beside].map(Item::label);
+    Problem::new(format!("`{other}` gets no twin of `{own}`, which fits only one kind of borrow"))
+        .at(lone.item.spot())
 }

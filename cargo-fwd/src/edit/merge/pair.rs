@@ -100,7 +100,12 @@ impl<'i> Carrier<'_, 'i> {
         let head = self.heads(&speller, &code.indent, |it| it.merge(heads)).map_err(stopped)?;
         let merged = now[to].with(head, code);
 
-        let message = format!("carried the edit of `{}` to `{}`", source.label(), target.label());
+        let is_undone = compared[0].is_some_and(|it| it.pair.side(from).text() == source.text());
+        let [own, other] = [source, target].map(Item::label);
+        let message = match is_undone {
+            true => format!("took back what was carried to `{other}`, since `{own}` is as it was"),
+            false => format!("carried the edit of `{own}` to `{other}`"),
+        };
         let change =
             || Change { source: Some(source), ..Change::rewrite(message, to, target, &merged) };
         Ok((merged.text() != now[to].text()).then(change))

@@ -58,6 +58,14 @@ impl Repository {
         self.commit("HEAD")
     }
 
+    /// A text that changes whenever git checks a file out or stages it.
+    pub(crate) fn stamp(&self, path: &Path) -> String {
+        let path: OsString = [":(literal)".as_ref(), path.as_os_str()].into_iter().collect();
+        self.git
+            .answer(&["ls-files".as_ref(), "--debug".as_ref(), "--".as_ref(), &*path])
+            .unwrap_or_default()
+    }
+
     /// The last commit that is in the history of both the working tree and a revision.
     pub(crate) fn base(&self, name: &str) -> Result<Revision, Problem> {
         let head = self.head().ok_or_else(|| {

@@ -65,3 +65,12 @@ fn a_journal_of_version_1_is_read_and_any_other_is_passed_over() {
         assert_eq!(package.lib(), plus(shared, " + 2"));
     }
 }
+
+#[test]
+fn after_a_checkout_the_same_text_is_the_authors() {
+    let story = plus("«→ + 1»", "‹→ + 1›");
+    let package = carries(&story, [false, true]);
+    package.git("checkout -q src").write("src/lib.rs", told(&story, [true, false]));
+    package.fwd("carry").exits(0).says("carried the edit");
+    assert_eq!(package.lib(), told(&story, [true; 2]));
+}

@@ -76,14 +76,14 @@ fn fields_variants_and_derives_follow() {
 pub enum Node<'a> {
     Leaf(&'a u8),«→
     /// Two of them.
-    Pair(&'a u8, usize),»
+    Pair(&'a String, usize),»
 }
 
 ‹→#[derive(Debug)]
 ›pub enum NodeMut<'a> {
     Leaf(&'a mut u8),‹→
     /// Two of them.
-    Pair(&'a mut u8, usize),›
+    Pair(&'a mut String, usize),›
 }
 ",
     );
@@ -243,4 +243,50 @@ fn a_lock_is_taken_as_the_twin_takes_it() {
     let locks = side("value", "Read", "read", super::SHARED)
         + &side("value_mut", "Write", "write", super::MUTABLE);
     carries_both_ways(&format!("use std::sync::*;\n\n{locks}"));
+}
+
+#[test]
+fn a_lookup_that_gives_an_index_stays_shared() {
+    carries_both_ways(&cells(
+        "«self.cells.get(at)→self.spare\n    .get(at)\n    .and_then(|&it| self.cells.get(usize::from(it)))»",
+        "‹self.cells.get_mut(at)→self.spare\n    .get(at)\n    .and_then(|&it| self.cells.get_mut(usize::from(it)))›",
+    ));
+}
+
+#[test]
+fn all_that_goes_on_a_worklist_is_lent() {
+    carries_to_mutable(&cells(
+        "«self.cells.get(at)→let mut open = vec![self.cells.get(at)?];\nopen.extend(self.spare.iter());\nopen.pop()»",
+        "‹self.cells.get_mut(at)→let mut open = vec![self.cells.get_mut(at)?];\nopen.extend(self.spare.iter_mut());\nopen.pop()›",
+    ));
+}
+
+#[test]
+fn a_message_names_its_own_twin() {
+    carries_both_ways(&cells(
+        "«→assert!(at < 9, \"cell: no such cell\");\n»self.cells.get(at)",
+        "‹→assert!(at < 9, \"cell_mut: no such cell\");\n›self.cells.get_mut(at)",
+    ));
+}
+
+#[test]
+fn a_function_that_walks_keeps_its_visitor_mutable() {
+    let side = |suffix: &str, name: &str, borrow: &str, [open, close]: [char; 2]| {
+        format!(
+            "pub trait {name} {{
+    fn visit{suffix}(&mut self, _tree: &{borrow}Tree) {{}}
+}}
+
+pub fn walk{suffix}<V: {name}>(visitor: &mut V, tree: &{borrow}Tree) {{
+    visitor.visit{suffix}(&{borrow}tree.0[0]);{open}→
+    for child in tree.1.iter{suffix}() {{
+        visitor.visit{suffix}(child);
+    }}{close}
+}}
+"
+        )
+    };
+    let [shared, mutable] =
+        [side("", "Visit", "", super::SHARED), side("_mut", "VisitMut", "mut ", super::MUTABLE)];
+    carries_both_ways(&format!("pub struct Tree(Vec<Tree>, Vec<Tree>);\n{shared}{mutable}"));
 }

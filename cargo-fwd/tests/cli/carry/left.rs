@@ -30,6 +30,13 @@ fn a_borrow_of_either_kind_is_not_guessed() {
 fn a_write_does_not_reach_the_shared_twin() {
     let story = cells("self.cells.get(at)", "‹→self.cells.push(1);\n›self.cells.get_mut(at)");
     stays(&story).exits(1).says("`push` needs `&mut self`");
+    let story = cells("self.cells.get(at)", "‹→self.cells.swap(0, at);\n›self.cells.get_mut(at)");
+    stays(&story).exits(1).says("`swap` needs `&mut self`");
+    let story = cells(
+        "let found = self.cells.get(at)?;\nSome(found)",
+        "let found = self.cells.get_mut(at)?;\n‹→*found += 1;\n›Some(found)",
+    );
+    stays(&story).exits(1).says("assigns");
 }
 
 #[test]

@@ -100,7 +100,7 @@ fn a_family_is_followed_into_another_file() {
 fn what_one_side_has_by_nature_stays_there() {
     let copy = "«→\n\nimpl<T> Clone for Walk<'_, T> {\n    fn clone(&self) -> Self {\n        todo!()\n    }\n}»";
     let setter = "‹→\n\nimpl<T> WalkMut<'_, T> {\n    pub fn reset(&mut self) {}\n}›";
-    stays(&walks(["", copy], ["", setter])).exits(0);
+    stays(&walks(["", copy], ["", setter])).exits(0).says("no twin of `WalkMut::reset`");
     stays(&walks(["", ""], ["", ""]).replacen("pub", "«→#[derive(Clone)]\n»pub", 1)).exits(0);
     stays(&cells("None", "None").replace("fn cell(", "«→const »fn cell(")).exits(0);
     stays(&cells("None", "None").replace("pub fn cell(", "«→/// Docs.\n    »pub fn cell("))

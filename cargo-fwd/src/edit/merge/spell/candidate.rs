@@ -85,6 +85,9 @@ impl Candidates<'_> {
             }
             (_, Some(text), _) | (_, _, Some(text)) => known(text),
             (Lending::No, ..) => Spelling::Same,
+            (Lending::Maybe, ..) if region == Region::Fields && self.source().has("enum") => {
+                self.speller.in_family(&contexts.wide).map_or(Spelling::Unsure, known)
+            }
             (Lending::Maybe, ..) => {
                 self.speller.precedent(&contexts.narrow).map_or(Spelling::Unsure, known)
             }
@@ -140,10 +143,14 @@ impl Candidates<'_> {
         };
         if lending == Lending::No {
             return in_family.filter(|_| is_type).map_or(Spelling::Same, known);
-        } else if let Some(text) = speller.precedent(&contexts.narrow).or(in_family) {
+        }
+        // Of several `iter`s or `get`s, only what each is called on can tell.
+        let is_telling = lending == Lending::Yes || !fwd_engine::lends(&format!("{word}_mut"));
+        if let Some(text) = speller.precedent(&contexts.narrow).or(in_family.filter(|_| is_telling))
+        {
             return known(text);
         }
-        let nearby = speller.precedent(&contexts.wide).map(known);
+        let nearby = speller.precedent(&contexts.wide).filter(|_| is_telling).map(known);
         let replaces_mutable =
             passage.replaced(nth).is_some_and(|it| says_mut(passage.code.target.at(it)));
         let is_only_change = passage.strands.get(nth + 1).is_some_and(|it| it.target.is_some());

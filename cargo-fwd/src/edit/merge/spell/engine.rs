@@ -26,14 +26,14 @@ fn marked(item: Item<'_>) -> Option<&str> {
 }
 
 impl Engine {
-    /// `mutable` is the mutable twin, or the block that is to get it. `visitor` is that option, if the
-    /// family needs it.
+    /// `mutable` is the mutable twin, or the block that is to get it. `forwarded` is the option that says
+    /// which parameters are, if the family needs one.
     pub(crate) fn new(
         host: Rc<dyn Host>,
         mutable: Item<'_>,
         block: Option<Item<'_>>,
         is_in_twin: bool,
-        visitor: Option<String>,
+        forwarded: Option<String>,
     ) -> Self {
         let header =
             block.map(|it| Draft::of(it).code.text.trim_end_matches(['{', '}']).to_owned());
@@ -45,7 +45,7 @@ impl Engine {
         } else {
             "shared = Twin"
         };
-        for choice in visitor.iter().map(String::as_str).chain(["", named]) {
+        for choice in forwarded.iter().map(String::as_str).chain(["", named]) {
             options.extend(is_in_twin.then(|| (choice.to_owned(), true)));
             options.push((choice.to_owned(), false));
         }

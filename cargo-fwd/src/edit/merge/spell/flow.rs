@@ -51,6 +51,9 @@ const LOOKS: [&str; 10] = [
 const JOINS: [&str; 10] =
     ["and", "cast", "chain", "fold", "map_or", "or", "then_some", "unwrap_or", "xor", "zip"];
 
+/// Methods that put their argument in their receiver.
+const STORES: [&str; 6] = ["append", "extend", "insert", "push", "push_back", "push_front"];
+
 pub(crate) struct Flow<'f> {
     /// Whether the twin's result holds a mutable borrow.
     lends: bool,
@@ -232,17 +235,31 @@ impl<'f> Flow<'f> {
         let name = &*call.text;
         let lending =
             if ENDS.contains(&name) || name.starts_with("is_") { Lending::No } else { lending };
-        let mut given = lending;
         self.mark(call.name_bytes.clone(), lending);
+        // Either half of each pair may be the one that is handed out.
+        let lending = if name == "zip" { lending.min(Lending::Maybe) } else { lending };
+        let stored = self
+            .variables
+            .get(&receiver.id)
+            .copied()
+            .filter(|_| receiver.kind == Kind::Local && STORES.contains(&name));
+        let mut is_mapped = false;
+        let mut given = Lending::No;
         for argument in arguments {
-            let is_function = matches!(argument.kind, Kind::Closure | Kind::Name);
-            let is_passed = JOINS.contains(&name) || is_function && !LOOKS.contains(&name);
-            self.visit(argument, if is_passed { lending } else { Lending::No });
+            let is_function =
+                matches!(argument.kind, Kind::Closure | Kind::Name) && !LOOKS.contains(&name);
+            let is_passed = JOINS.contains(&name) || is_function;
+            self.visit(argument, stored.unwrap_or(if is_passed { lending } else { Lending::No }));
             if argument.kind == Kind::Closure {
                 given = given.max(self.pattern(&argument[0]));
+                is_mapped = name.contains("map") || name == "and_then";
             }
         }
-        self.visit(receiver, given);
+        // What a closure maps is lent only as far as the closure lends it.
+        self.visit(
+            receiver,
+            if is_mapped && !LOOKS.contains(&name) { given } else { given.max(lending) },
+        );
     }
 
     fn statements(&mut self, lines: &[Node]) {

@@ -11,8 +11,9 @@ pub(super) mod lexicon;
 mod mutable;
 pub(super) mod precedents;
 mod shared;
+mod writes;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -179,6 +180,11 @@ impl Speller<'_> {
             if let Some(name) = self.names.get(word).filter(|_| is_quoted || before == Some('{')) {
                 return Some(name.clone());
             }
+            let is_own_name =
+                is_string && word == self.source.name() && text.contains(&format!("{word}:"));
+            if let Some(twin) = self.target.filter(|_| is_own_name && before == Some('"')) {
+                return Some(self.names.get(word).map_or(twin.name(), String::as_str).to_owned());
+            }
             let known = [true, false]
                 .into_iter()
                 .find_map(|it| self.in_family(&Contexts::of_word(word, it)));
@@ -195,6 +201,28 @@ impl Speller<'_> {
             let by_rule = || shared_name(word).filter(|_| is_quoted && self.from == Side::Mutable);
             known.or_else(paired).map(str::to_owned).or_else(by_rule).filter(|_| is_name)
         })
+    }
+
+    /// The types of the parameters that only the mutable twin borrows mutably, if it has others too.
+    fn bases(&self, mutable: Item<'_>) -> Option<String> {
+        let code = Draft::of(mutable).code;
+        let regions = region::regions(&code);
+        let is_mut = |at: &usize| {
+            matches!(regions[*at], Region::Receiver | Region::Parameters)
+                && code.atoms[*at].kind == Kind::Slot
+                && code.at(*at) == "mut"
+        };
+        let slots: Vec<usize> = (0..regions.len()).filter(is_mut).collect();
+        let is_base = |at: &&usize| {
+            self.own.find(Side::Mutable, &Contexts::of(&code, **at, regions[**at]).narrow)
+                == Some("")
+        };
+        let types = slots
+            .iter()
+            .filter(is_base)
+            .map(|at| if code.at(at + 1) == "self" { "Self" } else { code.at(at + 1) });
+        let types: BTreeSet<&str> = types.filter(|it| words::is_type_like(it)).collect();
+        (slots.len() > 1 && !types.is_empty()).then(|| Vec::from_iter(types).join(", "))
     }
 
     fn engine(&self) -> Engine {
@@ -215,9 +243,10 @@ impl Speller<'_> {
             let lifetime = other.difference(&own).find(|it| it.starts_with('\''));
             lifetime.map_or("visitor".to_owned(), |it| format!("visitor = {it}"))
         });
+        let forwarded = visitor.or_else(|| self.bases(mutable));
         let host = Rc::new(Source::around(self.usage.index, self.source));
         let engine =
-            Engine::new(host, mutable, block, is_in_twin || self.new_header.is_some(), visitor);
+            Engine::new(host, mutable, block, is_in_twin || self.new_header.is_some(), forwarded);
         match self.new_header.clone().filter(|_| self.from == Side::Shared) {
             Some(header) => engine.inside(header),
             None => engine,

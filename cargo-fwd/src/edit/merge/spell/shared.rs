@@ -2,37 +2,11 @@
 
 use super::engine::Engine;
 use super::{Passage, Speller, refused};
-use crate::compare::helpers;
 use crate::compare::normal::says_mut;
 use crate::edit::merge::tokens::align::Alignment;
 use crate::edit::merge::tokens::code::{Code, Kind};
 use crate::edit::merge::tokens::region::Region;
 use crate::edit::merge::tokens::{Obstacle, Reason, words};
-use crate::source::item::Item;
-
-/// Methods of the standard collections that take `&mut self`, and have no shared form.
-const CHANGES: [&str; 20] = [
-    "append",
-    "clear",
-    "dedup",
-    "drain",
-    "entry",
-    "extend",
-    "get_or_insert",
-    "get_or_insert_with",
-    "insert",
-    "pop",
-    "push",
-    "push_back",
-    "push_front",
-    "remove",
-    "reserve",
-    "resize",
-    "resize_with",
-    "retain",
-    "sort",
-    "truncate",
-];
 
 impl Speller<'_> {
     /// `open` has each strand that is yet to be spelled, with its atom in the source.
@@ -62,33 +36,7 @@ impl Speller<'_> {
             };
             texts[nth] = text.ok_or(Obstacle::at(at, Reason::EitherKind))?.to_owned();
         }
-        let takes_shared = (0..texts.len()).any(|nth| {
-            let own = passage.strands[nth].target.map(|at| &passage.code.target.atoms[at]);
-            let atom = own.or(passage.strands[nth].source.map(|at| &source.atoms[at]));
-            atom.is_some_and(|it| it.kind == Kind::Slot)
-                && texts[nth].is_empty()
-                && texts.get(nth + 1..nth + 3).is_some_and(|it| it[0] == "self" && it[1] != ".")
-        });
-        if let Some(&(nth, at)) =
-            open.iter().find(|(nth, at)| takes_shared && self.needs_mut(source, *at, &texts[*nth]))
-        {
-            let why = format!("`{}` needs `&mut self`", texts[nth]);
-            return Err(Obstacle::at(at, Reason::Because(why)));
-        }
-        Ok(())
-    }
-
-    /// Whether an atom, which the twin calls `name`, is a method that changes `self` or a field of it.
-    fn needs_mut(&self, source: &Code, at: usize, name: &str) -> bool {
-        let receivers = (0..at).rev().step_by(2).take_while(|dot| source.at(*dot) == ".");
-        let depth = receivers.into_iter().position(|dot| source.before(dot) == "self");
-        let own = |name: &str| helpers::method(self.target.unwrap_or(self.source), name);
-        let takes_mut = |it: Item<'_>| it.signature().windows(2).any(|it| it == ["mut", "self"]);
-        match depth.filter(|_| source.is_method(at)) {
-            Some(0) => own(name).is_some_and(takes_mut),
-            Some(_) => CHANGES.contains(&name),
-            None => false,
-        }
+        self.refuse_writes(passage, open, texts)
     }
 
     fn shared_slot<'t>(

@@ -66,11 +66,6 @@ impl Alignment {
         self.forth.iter().enumerate().filter_map(|(old, new)| Some((old, (*new)?)))
     }
 
-    /// How many atoms only one of the two has.
-    pub(crate) fn distance(&self) -> usize {
-        self.forth.len() + self.back.len() - 2 * self.pairs().count()
-    }
-
     pub(crate) fn hunks(&self) -> Vec<Hunk> {
         let mut from = (0, 0);
         let ends = self.pairs().chain([(self.forth.len(), self.back.len())]);
