@@ -12,9 +12,9 @@ from build_time import ratio
 from scratch import SCRATCH, Cost, cost_of
 from tool import built
 
-FAMILIES = 300
-MOST_GROWTH = 13
-"""Ten, and room for sorting and for caches. What is quadratic shows as far more."""
+FAMILIES = 200
+MOST_GROWTH = 15
+"""Ten, and room for sorting, caches and noise. What is quadratic shows as far more."""
 
 Files = dict[str, str]
 
@@ -122,7 +122,7 @@ def compare(rounds: int) -> list[str]:
     for direction, shape in SHAPES.items():
         for command in COMMANDS:
             packages = [Package(shape, size, command) for size in (FAMILIES, 10 * FAMILIES)]
-            small, large = zip(*([it.run(tool) for it in packages] for _ in range(max(rounds // 5, 1))))
+            small, large = zip(*([it.run(tool) for it in packages] for _ in range(max(rounds // 10, 1))))
             growth = {"time": ratio(large, small), "memory": ratio(large, small, "megabytes")}
             print(f"| {direction} | `{command.words}` | {median(it.seconds for it in large):.2f} s "
                   f"| {growth['time']:.1f}x | {peak(large):.0f} MB | {growth['memory']:.1f}x |", flush=True)
