@@ -34,7 +34,7 @@ where
 #[diagnostic::on_unimplemented(
     message = "`first` takes no argument in category `{Self}`: it has no frozen form",
     label = "in category `{Self}`",
-    note = "borrow the argument, or add `frozen` to the `#[forwarding]` of `first`"
+    note = "borrow the argument, or add `frozen` to the `#[forwarding]` of `first`; a generic caller needs the bound `C: first`"
 )]
 pub trait first: ::fwd_core::Category {
     #[doc(hidden)]
