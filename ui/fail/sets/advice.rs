@@ -32,4 +32,12 @@ impl Node {
     }
 }
 
+// With `only(mutable)`, the shared form's caller would count nothing.
+#[forwarding]
+pub mod count_mut {
+    pub fn bump(count: &mut usize) {
+        *count += 1; //~ move the function out of the module or write the type of `count` in `keep!(…)`
+    }
+}
+
 fn main() {}

@@ -161,16 +161,7 @@ impl Rules for Shared {
             && matches!(cx.subject.declared_receiver(), Some(ReceiverKind::Reference(.., Some(_))));
         if is_projected && is_forwarded && !may_write && !cx.at.is_conditional {
             // rustc would refuse it too, but would advise making `self` mutable, which it is.
-            let marker = cx.naming.options.only_writers();
-            let mut message =
-                format!("the shared form cannot assign to this; put {marker} on the statement");
-            if let Some(name) =
-                syntax::variable_name(base).filter(|_| cx.naming.options.visitor.is_some())
-            {
-                message = format!(
-                    "under `visitor`, `{name}` is a node, so {message}. If it is no node, write its type in `keep!(…)`, or add `rename(Type => Type)`"
-                );
-            }
+            let message = cannot_assign(cx, &syntax::variable_name(base).unwrap_or_default());
             cx.refusals.push(Error::new_spanned(place, message));
         }
     }
@@ -257,6 +248,24 @@ fn parts_of_self(body: &mut syn::Block) -> Vec<String> {
     }
     parts.walk().visit_block_mut(body);
     if parts.0.iter().any(|it| it == "ref") { Vec::new() } else { parts.0 }
+}
+
+/// Where the parameter `name` is forwarded without the author's saying so, the write may be its point.
+fn cannot_assign(cx: &Context<'_>, name: &str) -> String {
+    let options = cx.naming.options;
+    let marker = options.only_writers();
+    let message = format!("the shared form cannot assign to this; put {marker} on the statement");
+    if options.visitor.is_some() {
+        format!(
+            "under `visitor`, `{name}` is a node, so {message}. If it is no node, write its type in `keep!(…)`, or add `rename(Type => Type)`"
+        )
+    } else if name != "self" && !options.module.path.is_empty() {
+        format!(
+            "in a twin module `{name}` is forwarded, and the shared form cannot assign to it; if every form needs this write, move the function out of the module or write the type of `{name}` in `keep!(…)`, and otherwise put {marker} on the statement"
+        )
+    } else {
+        message
+    }
 }
 
 /// Whether a call only borrows its receiver: a place, a guard, or a shared view, which would have
