@@ -262,3 +262,27 @@ fn the_forms_work() {
     assert_eq!(Order::Put { token: Token(1, None) }.unwrap_put().0, 1);
     assert_eq!(Slot::Split { left: 1, right: 2 }.as_split(), Some((&1, &2)));
 }
+
+/// A type whose siblings leave questions to rustc.
+#[derive(Debug)]
+pub struct Tally(Option<u32>);
+
+impl Tally {
+    /// How many it has that are at least `least`.
+    #[forwarding]
+    pub fn count_mut(&mut self, least: u32) -> usize {
+        self.0.iter_mut().filter(|it| **it >= least).count()
+    }
+
+    /// Its contents.
+    #[forwarding]
+    pub fn all_mut(&mut self) -> impl Iterator<Item = &mut u32> {
+        self.0.iter_mut()
+    }
+
+    /// The first, if it is not zero. A name is picked, and a copy is guarded against.
+    #[forwarding]
+    pub fn positive_mut(&mut self) -> Option<&mut u32> {
+        if self.count_mut(1) > 0 { self.all_mut().next() } else { None }
+    }
+}
