@@ -51,7 +51,12 @@ pub(crate) fn run(
     if !errors.is_empty() {
         return Err(errors);
     }
-    summarize(families.all.len(), &problems, since, reporter);
+    summarize(
+        families.all.iter().filter(|it| rules::is_selected(it)).count(),
+        &problems,
+        since,
+        reporter,
+    );
     Ok(if problems.is_empty() { Status::InStep } else { Status::Stale })
 }
 

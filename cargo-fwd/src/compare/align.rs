@@ -36,6 +36,8 @@ pub(crate) struct Place<'t> {
     pub(crate) bytes: [Range<usize>; 2],
     /// Whether it is in the condition of a guard, an `if` or an arm.
     pub(crate) is_in_condition: bool,
+    /// The innermost arm around it, on the left side.
+    pub(crate) arm: Option<&'t Node>,
 }
 
 impl<'t> Place<'t> {
@@ -54,6 +56,7 @@ pub(crate) fn places<'t>(left: &'t Node, right: &'t Node) -> Vec<Place<'t>> {
         twins: Default::default(),
         parents: [left, right],
         is_in_condition: false,
+        arm: None,
         places: Vec::new(),
     };
     aligner.nodes(left, right);
@@ -65,6 +68,7 @@ struct Aligner<'t> {
     twins: [HashMap<usize, usize>; 2],
     parents: [&'t Node; 2],
     is_in_condition: bool,
+    arm: Option<&'t Node>,
     places: Vec<Place<'t>>,
 }
 
@@ -79,8 +83,8 @@ impl<'t> Aligner<'t> {
         }
         // A value that has been put in the place of its variable is met at each use.
         if !self.places.iter().rev().take(64).any(|it| it.change == change && it.bytes == bytes) {
-            let (parents, is_in_condition) = (self.parents, self.is_in_condition);
-            self.places.push(Place { change, nodes, parents, bytes, is_in_condition });
+            let Self { parents, is_in_condition, arm, .. } = *self;
+            self.places.push(Place { change, nodes, parents, bytes, is_in_condition, arm });
         }
     }
 
@@ -144,10 +148,11 @@ impl<'t> Aligner<'t> {
     }
 
     fn within(&mut self, left: &'t Node, right: &'t Node, compare: impl FnOnce(&mut Self)) {
-        let outer = self.parents;
+        let outer = (self.parents, self.arm);
         self.parents = [left, right];
+        self.arm = Some(left).filter(|it| it.kind == Kind::Arm).or(self.arm);
         compare(self);
-        self.parents = outer;
+        (self.parents, self.arm) = outer;
     }
 
     fn children(&mut self, left: &'t Node, right: &'t Node) {

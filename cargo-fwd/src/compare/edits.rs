@@ -12,6 +12,8 @@ use crate::families::Side;
 pub(crate) struct Edit {
     pub(crate) side: Side,
     pub(crate) aspect: Aspect,
+    /// Whether its normal form is as it was.
+    pub(crate) is_spelling: bool,
     /// Where it is in today's file. Empty if what it took out has left no trace.
     pub(crate) bytes: Range<usize>,
 }
@@ -30,8 +32,7 @@ pub(crate) fn one_sided(old: &Comparison<'_>, new: &Comparison<'_>) -> Vec<Edit>
         });
         !same_stretch.any(|it| SIDES.into_iter().any(|side| is_changed(side, it)))
     };
-    let stretches =
-        [Aspect::Attributes, Aspect::Generics, Aspect::Body].into_iter().filter(is_respelled);
+    let stretches = [Aspect::Generics, Aspect::Body].into_iter().filter(is_respelled);
     edits.into_iter().chain(stretches.filter_map(|it| of_spelling(old, new, it))).collect()
 }
 
@@ -45,6 +46,7 @@ fn of_meaning(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Opt
     (!cannot_drift && !catches_up(old, new, side, aspect)).then(|| Edit {
         side,
         aspect,
+        is_spelling: false,
         bytes: first.bytes[1].clone(),
     })
 }
@@ -67,7 +69,8 @@ fn of_spelling(old: &Comparison<'_>, new: &Comparison<'_>, aspect: Aspect) -> Op
     let changes = SIDES.map(|side| before[side].first_change(&after[side]));
     let side = only(changes.each_ref().map(Option::is_some))?;
     let are_parted = after[0].distance(&after[1]) > before[0].distance(&before[1]);
-    Some(Edit { side, aspect, bytes: changes[side].clone()? }).filter(|_| are_parted)
+    Some(Edit { side, aspect, is_spelling: true, bytes: changes[side].clone()? })
+        .filter(|_| are_parted)
 }
 
 /// Whether they differ in no place that they did not, or else most of the edit went to close a gap.

@@ -8,22 +8,53 @@ use super::parts::Aspect;
 use super::tree::{Kind, Node};
 use super::{Reading, Readings, types};
 use crate::source::item::{Item, Kind as ItemKind};
+use crate::source::lex;
 
 /// Keeps a helper's variables apart from its caller's.
 const HELPERS_VARIABLES: usize = 1 << 24;
 
+/// The first words of methods that give the same thing as another type.
+const CONVERTING: [&str; 10] =
+    ["as", "borrow", "deref", "downgrade", "from", "into", "rb", "reborrow", "to", "view"];
+
 /// Such twins cannot drift.
 pub(crate) fn one_calls_the_other(sides: &[Arc<Reading<'_>>; 2]) -> bool {
-    let calls = |caller: &Reading<'_>, callee: &Reading<'_>| {
-        caller.written[Aspect::Body].has(|it| it.callee() == Some(callee.item.name()))
-    };
-    let calls_on_self = |caller: &Reading<'_>, callee: &Reading<'_>| {
-        caller.written[Aspect::Body].has(|it| own_method(it) == Some(callee.item.name()))
-    };
     let [one, other] = sides;
     match one.item.name() == other.item.name() {
-        true => calls(one, other) != calls(other, one),
-        false => calls_on_self(one, other) || calls_on_self(other, one),
+        true => forwards(one, other) != forwards(other, one),
+        false => forwards(one, other) || forwards(other, one),
+    }
+}
+
+/// Whether a function calls its twin: on `self`, on a view of it, or on the twin type that it holds.
+pub(crate) fn forwards(caller: &Reading<'_>, callee: &Reading<'_>) -> bool {
+    let [own, other] = [caller, callee].map(|it| it.item.block());
+    let other_name = || other.map(Item::subject_label).unwrap_or_default();
+    let holds_twin = || {
+        let ty =
+            own.and_then(Item::subject).filter(|it| Some(*it) != other.and_then(Item::subject));
+        ty.is_some_and(|it| lex::words(it.text()).contains(&&*other_name()))
+    };
+    let is_of_twin = |call: &Node| match call.kind {
+        Kind::Method => is_view_of_self(&call[0]) || (call[0].kind == Kind::Field && holds_twin()),
+        Kind::Call if own.is_none() => {
+            !call[0].text.contains("::") && caller.item.name() != callee.item.name()
+        }
+        Kind::Call => {
+            own_method(call).is_some() || call[0].text.rsplit("::").nth(1) == Some(&other_name())
+        }
+        _ => false,
+    };
+    caller.written[Aspect::Body].has(|it| it.callee() == Some(callee.item.name()) && is_of_twin(it))
+}
+
+fn is_view_of_self(value: &Node) -> bool {
+    let converts = |name: &str| name.split('_').next().is_some_and(|it| CONVERTING.contains(&it));
+    match (value.kind, &value.children[..]) {
+        (Kind::Borrow | Kind::Deref, [inner]) => is_view_of_self(inner),
+        (Kind::Method, [inner]) => converts(&value.text) && is_view_of_self(inner),
+        (Kind::Call, [callee, inner]) => converts(callee.name()) && is_view_of_self(inner),
+        _ => value.is(Kind::Name, "self"),
     }
 }
 

@@ -172,7 +172,10 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
     };
     let is_flag = |it: &Node| it.kind == Kind::Field && is_part_of_self(it) && is_unread(it);
     match line.kind {
-        Kind::Assign => is_part_of_self(&line[0]) && is_unread(&line[0]),
+        Kind::Assign if is_part_of_self(&line[0]) && line[0].kind == Kind::Field => {
+            is_unread(&line[0])
+        }
+        Kind::Assign => line[0].has(|it| is_flag(it) && it[0].kind == Kind::Name),
         Kind::Guard => {
             line.has(|it| speaks_of_rights(source(it)))
                 || line[0].has(asks_about_mut)

@@ -20,12 +20,11 @@ const OWN: [&str; 15] =
 pub(super) struct Spelling(Vec<(String, Range<usize>)>);
 
 impl Spelling {
-    /// For its attributes, its signature and its body. Members are items of their own.
+    /// For its body, or else its signature. Members are items of their own.
     pub(super) fn of(reading: &Reading<'_>, aspect: Aspect) -> Self {
         let item = reading.item;
         let body = item.body().unwrap_or(item.range().end..item.range().end);
         let bytes = match (aspect, item.kind()) {
-            (Aspect::Attributes, _) => item.range().start..item.head(),
             (Aspect::Body, ItemKind::Impl | ItemKind::Trait | ItemKind::Module) => 0..0,
 
             (Aspect::Body, _) => body,
@@ -37,6 +36,11 @@ impl Spelling {
         let tokens = lex::tokens_in(text, bytes).into_iter().filter(lex::Token::is_code);
         let word = |bytes: Range<usize>| {
             let word = &text[bytes.clone()];
+            let word = if word.starts_with('\'') && !word.ends_with('\'') && word != "'_" {
+                "'"
+            } else {
+                word
+            };
             let is_own =
                 OWN.contains(&word) || variables.contains(word) || bytes == item.name_range();
             (!is_own)

@@ -134,6 +134,8 @@ impl<'i> Survey<'_, 'i> {
             (Kind::Reference, _) if node.is_mut => Behind::Mutable,
             (Kind::Reference, _) => Behind::Shared,
             (Kind::Pointer, _) => Behind::Pointer,
+            // The length of an array is not held.
+            (Kind::List, ";") => return self.ty(within, &node[0], position, behind),
             (Kind::Type, name) => match (named(within, node), name) {
                 (Some(inner), _) if inner.kind() == ItemKind::Type => {
                     let arguments = node.children.iter().filter(|it| it.kind != Kind::Lifetime);

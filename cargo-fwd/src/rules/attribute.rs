@@ -17,7 +17,7 @@ use super::finding::{Finding, Weight};
 use crate::compare::normal::{says_mut, stem};
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
-use crate::compare::{Code, SIDES, nature};
+use crate::compare::{Code, SIDES, helpers, nature};
 use crate::families::Side;
 use crate::source::item::{Item, Kind as ItemKind};
 
@@ -52,6 +52,15 @@ pub(super) fn check<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
                         && has_the_usual_name(case, side) =>
                 {
                     Weight::Gap
+                }
+                // A twin that only passes the call on loses the location unless it has this too.
+                "track_caller"
+                    if helpers::forwards(
+                        &case.twins.sides[side],
+                        &case.twins.sides[side.other()],
+                    ) =>
+                {
+                    Weight::Pedantic
                 }
                 "track_caller" if case.bodies_agree() && case.differ_in_borrowing() => Weight::Gap,
                 name if OF_STYLE.contains(&name)

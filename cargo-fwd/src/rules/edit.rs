@@ -61,7 +61,11 @@ pub(crate) fn since<'n>(
             it.pair == Some(pair) && edits.iter().any(|edit| edit.aspect.code() == it.code)
         };
         let caused: Vec<Finding<'n>> = findings.extract_if(.., is_its_doing).collect();
-        if is_waived(Code::Edit, [pair.mutable, pair.shared]) {
+        let is_unsound = |it: &Finding<'n>| {
+            it.code == Code::Soundness
+                && it.items().any(|it| it.header().is_some() && it == pair.side(edits[0].side))
+        };
+        if is_waived(Code::Edit, [pair.mutable, pair.shared]) || findings.iter().any(is_unsound) {
             findings.extend(caused.into_iter().filter(|it| it.weight > Weight::Pedantic));
         } else {
             findings.push(tell(pair, &edits, &caused));
@@ -106,17 +110,24 @@ fn forget_known<'o, 'n>(
 
 /// The differences that an edit has made are part of its finding.
 fn tell<'i>(pair: Pair<'i>, edits: &[Edit], caused: &[Finding<'i>]) -> Finding<'i> {
+    let verb = if edits.iter().all(|it| it.is_spelling) { "respelled" } else { "edited" };
     let told = SIDES.into_iter().filter_map(|side| {
         let nouns: Vec<&str> =
             edits.iter().filter(|it| it.side == side).map(|it| it.aspect.noun()).collect();
-        let (own, other) = (short_name(pair, side), short_name(pair, side.other()));
         (!nouns.is_empty())
-            .then(|| format!("an edit to the {} of {own} has not reached {other}", list(&nouns)))
+            .then(|| format!("only {} has had its {} {verb}", short_name(pair, side), list(&nouns)))
     });
-    let weight = caused.iter().map(|it| it.weight).fold(Weight::Gap, Weight::max);
-    let finding = Finding::new(pair, Code::Edit, weight, told.collect::<Vec<_>>().join(", and "));
-    let finding = edits.iter().fold(finding, |all, it| all.at(it.side, &it.bytes, "edited"));
-    let finding = finding.at(edits[0].side.other(), &(0..0), "not edited");
+    let gravest =
+        caused.iter().rev().max_by_key(|it| it.weight).filter(|it| it.weight > Weight::Pedantic);
+    let what: Vec<String> = told.chain(gravest.map(|it| format!("now {}", it.gist()))).collect();
+    let finding = Finding::new(
+        pair,
+        Code::Edit,
+        gravest.map_or(Weight::Gap, |it| it.weight),
+        what.join(", and "),
+    );
+    let finding = edits.iter().fold(finding, |all, it| all.at(it.side, &it.bytes, verb));
+    let finding = finding.at(edits[0].side.other(), &(0..0), "left as it was");
     caused.iter().fold(finding, |all, it| all.note(format!("{} ({})", it.gist(), it.code.id())))
 }
 

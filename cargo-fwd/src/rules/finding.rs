@@ -1,7 +1,7 @@
 //! What a rule has found, and how it is told.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::ops::Range;
 
@@ -171,6 +171,13 @@ impl Span<'_> {
 pub(crate) fn problems(mut findings: Vec<Finding<'_>>) -> Vec<Problem> {
     findings.sort_by(|one, other| {
         (Reverse(one.weight), one.position()).cmp(&(Reverse(other.weight), other.position()))
+    });
+    // One function can be in two pairs, and lack the same in both.
+    let mut seen = HashSet::new();
+    findings.retain(|it| {
+        it.thing.is_none()
+            || it.code != Code::Attribute
+            || seen.insert((it.position(), it.thing.clone()))
     });
     let mut groups: Vec<Vec<&Finding<'_>>> = Vec::new();
     let mut numbers = HashMap::new();

@@ -14,7 +14,7 @@ use super::finding::{Finding, Weight, short_name};
 use crate::compare::parts::Aspect;
 use crate::compare::{Code, Readings, SIDES, nature, types};
 use crate::families::{Families, Family, Side};
-use crate::source::header::Borrow;
+use crate::source::header::{Borrow, Header};
 use crate::source::item::{Item, Kind};
 use crate::source::lex;
 
@@ -34,9 +34,7 @@ const EXPECTED: [&str; 9] = [
 /// The traits that only one of two twin types has an impl of, or derives.
 pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Finding<'i>> {
     let head = family.head;
-    if head.mutable.kind() != Kind::Type
-        || head.mutable.signature().iter().take(6).any(|it| *it == "type")
-    {
+    if head.mutable.kind() != Kind::Type || is_alias(head.mutable) {
         return Vec::new();
     }
     let traits = SIDES.map(|side| types::traits(head.side(side), readings));
@@ -46,7 +44,11 @@ pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Find
     let weight = |name: &str, side: Side| {
         let other = head.side(side.other());
         let is_had = traits[side.other()].iter().any(|it| fwd_engine::are_related(it, name));
-        if is_had || nature::is_natural_trait(name, side) || may_come_from_a_macro(other, name) {
+        if is_had
+            || nature::is_natural_trait(name, side)
+            || is_had_otherwise(other, name)
+            || may_come_from_a_macro(other, name)
+        {
             return None;
         }
         let is_automatic = matches!(name, "Send" | "Sync") && !types::has_pointer(other, readings);
@@ -82,6 +84,25 @@ pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Find
         ));
     }
     findings
+}
+
+/// Whether a trait is implemented for a reference to a type, or for an alias that has it in it.
+fn is_had_otherwise(ty: Item<'_>, trait_: &str) -> bool {
+    let is_of_trait = |it: &Item<'_>| it.header().and_then(Header::trait_name) == Some(trait_);
+    let is_for_alias = |block: Item<'_>| {
+        let named = block.header().and_then(Header::subject).map(|it| block.resolve(it));
+        named
+            .iter()
+            .flat_map(|it| it.items())
+            .any(|it| is_alias(*it) && lex::words(it.text()).contains(&ty.name()))
+    };
+    let file = ty.enclosing().find(|it| it.container().is_none());
+    ty.impls().iter().any(is_of_trait)
+        || file.into_iter().flat_map(Item::descendants).filter(is_of_trait).any(is_for_alias)
+}
+
+fn is_alias(ty: Item<'_>) -> bool {
+    ty.signature().iter().take(6).any(|it| *it == "type")
 }
 
 /// Whether a macro near a type is given its name, or names it, and may write an impl of a trait.
@@ -123,7 +144,12 @@ pub(super) fn unpaired<'i>(families: &Families<'i>) -> Vec<Finding<'i>> {
         let method = candidates.find(|it| it.is_public() && fits(it))?;
         let missing = format!("{}{}", ["&", "&mut "][side.other()], subject.name());
         let name = header.trait_name()?;
-        if may_come_from_a_macro(subject, name) {
+        let is_other = |it: &Header| {
+            it.trait_name() == Some(name) && ![Borrow::None, header.borrow()].contains(&it.borrow())
+        };
+        if subject.impls().into_iter().filter_map(Item::header).any(is_other)
+            || may_come_from_a_macro(subject, name)
+        {
             return None;
         }
         let what =

@@ -17,10 +17,10 @@ use super::finding::{Finding, Weight};
 use crate::compare::normal::says_mut;
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
-use crate::compare::{Code, SIDES, types};
+use crate::compare::{Code, SIDES, helpers, types};
 use crate::families::Side;
 use crate::source::header::Borrow;
-use crate::source::item::Kind as ItemKind;
+use crate::source::item::{Item, Kind as ItemKind};
 
 /// Types whose `as_ptr` gives a pointer that may only read.
 const READ_THROUGH_AS_PTR: [&str; 6] =
@@ -46,14 +46,19 @@ fn shared_result<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
         says_mut(&it.subject_label()) && it.header().is_some_and(|it| it.borrow() != Borrow::Shared)
     });
     let should_lend = match case.kind() {
-        ItemKind::Function => says_mut(mutable.name()) && !case.follows_a_trait(Side::Mutable),
+        ItemKind::Function => {
+            says_mut(mutable.name())
+                && !lends_to_a_callback(case)
+                && !case.follows_a_trait(Side::Mutable)
+        }
         _ => {
             says_mut(mutable.name())
                 || (of_mutable_type && matches!(mutable.name(), "Item" | "IntoIter"))
         }
     };
+    let is_view = |ty: &Item<'i>| ty.signature().iter().any(|it| it.starts_with('\''));
     let has_mutable_twin = |ty: &Node| {
-        types::named(mutable, ty).is_some_and(|it| {
+        types::named(mutable, ty).filter(is_view).is_some_and(|it| {
             it.parent()
                 .is_some_and(|scope| scope.find(&format!("{}Mut", it.name())).next().is_some())
         })
@@ -76,6 +81,11 @@ fn shared_result<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     );
     let finding = case.finding(Code::LostMut, weight, what).known_as("result");
     Some(finding.at_both(&[shared.bytes.clone(), own.bytes.clone()]))
+}
+
+/// As `map_mut` does, whose `mut` says nothing of its result.
+fn lends_to_a_callback(case: &Case<'_, '_>) -> bool {
+    case.written(Side::Mutable, Aspect::Bounds).has(|it| it.kind == Kind::Reference && it.is_mut)
 }
 
 /// A lock or a cell is there to lend mutably from `&self`, and a pointer lends nothing.
@@ -116,14 +126,15 @@ fn read_only_pointer<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let start =
         body.walk().filter_map(made_mutable).map(without_casts).find(|it| only_reads(case, it))?;
     let is_like = |it: &&Node| it.label() == start.label() && it.size() == start.size();
-    let shared = case.written(Side::Shared, Aspect::Body).walk().find(is_like)?;
+    let shared = case.written(Side::Shared, Aspect::Body).walk().find(is_like);
     let what = format!(
-        "{} makes its `*mut` from {}, as its shared twin reads it",
+        "{} makes its `*mut` from {}, which only reads",
         case.name(Side::Mutable),
         case.quote(Side::Mutable, &start.bytes)
     );
     let finding = case.finding(Code::LostMut, Weight::Unsound, what).known_as("pointer");
-    let finding = finding.at_both(&[shared.bytes.clone(), start.bytes.clone()]);
+    let finding = finding
+        .at_both(&[shared.map(|it| it.bytes.clone()).unwrap_or_default(), start.bytes.clone()]);
     Some(finding.note("a pointer that comes from a shared borrow may not be written through"))
 }
 
@@ -142,8 +153,11 @@ fn without_casts(pointer: &Node) -> &Node {
 
 /// `NonNull` and the cells have an `as_ptr` too, and theirs may write.
 fn only_reads(case: &Case<'_, '_>, start: &Node) -> bool {
+    let gives_shared = case.written(Side::Shared, Aspect::Result).kind == Kind::Reference;
     if start.kind == Kind::Borrow {
         return !start.is_mut;
+    } else if helpers::own_method(start) == Some(case.item(Side::Shared).name()) && gives_shared {
+        return true;
     } else if !start.is(Kind::Method, "as_ptr") {
         return false;
     }
@@ -152,6 +166,7 @@ fn only_reads(case: &Case<'_, '_>, start: &Node) -> bool {
         Kind::Field if base[0].is(Kind::Name, "self") => {
             types::field(case.item(Side::Mutable), &base.text, case.readings)
         }
+        Kind::Name if base.text == "self" => return holds_a_buffer(case),
         _ => None,
     };
     let has_length = |it: &Node| it.is(Kind::Method, "len") && it[0].is_same(base);
@@ -162,6 +177,17 @@ fn only_reads(case: &Case<'_, '_>, start: &Node) -> bool {
                 || parameter(case, base).is_some_and(is_buffer)
         }
     }
+}
+
+/// Whether `self` has its elements in a field, and not behind a pointer of its own.
+fn holds_a_buffer(case: &Case<'_, '_>) -> bool {
+    let owner = case.item(Side::Mutable).block().and_then(|it| it.subject());
+    let fields = owner
+        .filter(|it| !types::has_pointer(*it, case.readings))
+        .and_then(|it| case.readings.of(it).ok());
+    fields.is_some_and(|it| {
+        it.written[Aspect::Fields].has(|it| it.kind == Kind::Member && is_buffer(&it[0]))
+    })
 }
 
 fn parameter<'c>(case: &Case<'c, '_>, variable: &Node) -> Option<&'c Node> {

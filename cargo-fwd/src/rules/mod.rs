@@ -95,7 +95,8 @@ impl<'i> Survey<'i> {
     }
 }
 
-fn is_selected(family: &Family<'_>) -> bool {
+/// Whether it has a side in a file that the command line names.
+pub(crate) fn is_selected(family: &Family<'_>) -> bool {
     let mut items = family.pairs().flat_map(|it| [it.mutable, it.shared]);
     items.any(|it| it.is_selected()) || family.lone.iter().any(|it| it.item.is_selected())
 }

@@ -26,12 +26,12 @@ fn after(edits: &[(&str, &str)]) -> Vec<String> {
 #[test]
 fn an_edit_to_one_twin_is_one_finding() {
     for (old, new, part) in [
-        ("get(x)", "get(x + 1)", "body of `cell`"),
-        ("get_mut(x)", "iter_mut().rev().nth(x)", "body of `cell_mut`"),
-        ("pub fn cell(", "#[inline] pub fn cell(", "attributes of `cell`"),
-        ("pub fn cell_mut(", "fn cell_mut(", "visibility of `cell_mut`"),
-        ("cell(&self, x: usize", "cell(&self, x: u32", "parameters of `cell`"),
-        ("&self.cells[y *", "&self.cells[y +", "body of `row`"),
+        ("get(x)", "get(x + 1)", "`cell` has had its body"),
+        ("get_mut(x)", "iter_mut().rev().nth(x)", "`cell_mut` has had its body"),
+        ("pub fn cell(", "#[inline] pub fn cell(", "`cell` has had its attributes"),
+        ("pub fn cell_mut(", "fn cell_mut(", "`cell_mut` has had its visibility"),
+        ("cell(&self, x: usize", "cell(&self, x: u32", "`cell` has had its parameters"),
+        ("&self.cells[y *", "&self.cells[y +", "`row` has had its body"),
     ] {
         let found = after(&[(old, new)]);
         assert!(
@@ -54,6 +54,7 @@ fn what_needs_no_twin_edit_is_quiet() {
             "at: usize) -> Option<&u8> { self.cells.get(at)",
         ),
         ("{ self.cells.get(x) }", "{ let found = self.cells.get(x); return found; }"),
+        ("pub fn cell(", "#[allow(clippy::all)] pub fn cell("),
         ("Grid", "Board"),
         ("fn row", "fn line"),
     ] {

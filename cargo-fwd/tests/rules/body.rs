@@ -38,6 +38,9 @@ impl S {
         Some(&mut slot.1)
     }
 
+    pub fn offset(&self, at: usize) -> Option<&u8> { self.items.get(at.checked_sub(self.width)?) }
+    pub fn offset_mut(&mut self, at: usize) -> Option<&mut u8> { self.items.get_mut(at - self.width) } //~ body `at - self.width`
+
     pub fn unlike(&self, at: usize) -> Option<&u8> { self.items.iter().enumerate().find(|it| it.0 == at).map(|it| it.1) }
     pub fn unlike_mut(&mut self, at: usize) -> Option<&mut u8> { search(&mut self.items, at, Order::Forward) } //? body different ways
 
@@ -66,4 +69,18 @@ impl Entry {
         let key = unsafe { &mut (*self.0).0 }; //~ body hands out as `&`
         (key, unsafe { &mut (*self.0).1 })
     }
+}
+
+pub struct Iter<'a>(std::slice::Iter<'a, u8>);
+pub struct IterMut<'a>(std::slice::IterMut<'a, u8>);
+
+impl<'a> Iter<'a> {
+    fn next(&mut self) -> Option<&'a u8> { self.0.next() }
+    fn size_hint(&self) -> (usize, Option<usize>) { (0, Some(self.0.len())) }
+    fn len(&self) -> usize { self.0.as_slice().len() / 2 }
+}
+impl<'a> IterMut<'a> {
+    fn next(&mut self) -> Option<&'a mut u8> { self.0.next_back() } //~ body next_back
+    fn size_hint(&self) -> (usize, Option<usize>) { (0, None) } //~ body `None`
+    fn len(&self) -> usize { self.reborrow().len() }
 }

@@ -29,3 +29,10 @@ impl<'a, V> Iterator for Values<'a, V> {
 impl<'a, V> Iterator for ValuesMut<'a, V> {
     type Item = &'a mut V;
 }
+
+// A constant is not borrowed.
+pub struct Row<'a, T, const N: usize>(&'a [T; N]);
+pub struct RowMut<'a, T, const N: usize>(&'a mut [T; N]);
+
+unsafe impl<T: Sync, const N: usize> Send for Row<'_, T, N> {}
+unsafe impl<T: Send, const N: usize> Send for RowMut<'_, T, N> {}

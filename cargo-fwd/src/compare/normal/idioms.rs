@@ -199,6 +199,11 @@ fn choice(mut node: Node) -> Node {
     if node.children.len() != 3 || node.children[1..].iter().any(|it| it.kind != Kind::Arm) {
         return node;
     }
+    let is_false = |arm: &Node| arm[1].is_nothing() && arm[0].is(Kind::Literal, "false");
+    if let Some(at) = [2, 1].into_iter().find(|at| is_false(&node[*at])) {
+        let children = vec![node.take(0), node.take(3 - at).take(2), node.take(at).take(2)];
+        return branches(Node::of(Kind::If, children).placed(&node.bytes));
+    }
     let Some(fallback) = [2, 1].into_iter().find(|at| is_fallback(&node[*at])) else { return node };
     let mut arm = node.take(3 - fallback);
     let mut condition = Node::of(Kind::Test, vec![node.take(0), arm.take(0)]);

@@ -89,6 +89,11 @@ impl Reader<'_> {
         };
         if meta.path().is_ident("cfg_attr") {
             parts().iter().flatten().skip(1).for_each(|it| self.flatten(it, bytes, nodes));
+        } else if ["allow", "deny", "expect", "forbid", "warn"]
+            .iter()
+            .any(|it| meta.path().is_ident(it))
+        {
+            // A lint is about how one twin is written.
         } else if meta.path().is_ident("derive") {
             let traits = parts().into_iter().flatten();
             let names = traits.filter_map(|it| Some(it.path().segments.last()?.ident.clone()));

@@ -1,5 +1,7 @@
 //! What a place in which two bodies differ says about them.
 
+use std::collections::BTreeSet;
+
 use super::names;
 use crate::compare::SIDES;
 use crate::compare::align::{Change, Place};
@@ -17,9 +19,12 @@ pub(super) enum Import {
     Rewritten,
     /// They do different things here, unless another place makes up for it.
     Matters,
-    /// They test the same values in different ways, whatever else they do.
+    /// They treat one value or case in different ways, whatever else they do.
     Telling,
 }
+
+/// The most nodes of an operand.
+const LARGEST_VALUE: usize = 12;
 
 /// Methods that change which elements, which number or which text a value is, by their stems.
 const SELECTING: [&str; 31] = [
@@ -65,6 +70,7 @@ pub(super) fn of_all(case: &Case<'_, '_>, places: &[Place<'_>]) -> Vec<Import> {
         let is_its_price = |other: &Place<'_>| {
             let sides = place.lone().zip(other.lone());
             std::ptr::eq(place.parents[0], other.parents[0])
+                && of(case, other) != Import::Incidental
                 && sides.is_some_and(|(own, other)| own.0 != other.0 && !own.1.is_same(other.1))
         };
         places.iter().any(is_its_price)
@@ -139,6 +145,7 @@ fn of_label(case: &Case<'_, '_>, place: &Place<'_>, nodes: [&Node; 2]) -> Import
         Kind::Literal | Kind::Text | Kind::Operator | Kind::Assign | Kind::Local | Kind::Jump => {
             true
         }
+        Kind::Method if shared[0].shape != mutable[0].shape => false,
         _ => names::differ(case, nodes),
     };
     match shared.kind {
@@ -195,26 +202,50 @@ fn prepares_an_argument(case: &Case<'_, '_>, wrapper: &Node, core: &Node) -> boo
         && case.twins.differences(Aspect::Body).len() == 1
 }
 
-/// Twin types may hold the same value in other fields, so only a fixed value is surely another.
+/// Twins reach what they borrow each in their own way. An index, a length or a test is another matter.
 fn is_another_value(case: &Case<'_, '_>, place: &Place<'_>, nodes: [&Node; 2]) -> bool {
-    let is_operand = |it: &&Node| {
-        it.size() <= 6
-            && matches!(
-                it.kind,
-                Kind::Literal
-                    | Kind::Constant
-                    | Kind::Local
-                    | Kind::Field
-                    | Kind::Method
-                    | Kind::Operator
-            )
+    let is_plain = |it: &&Node| {
+        let is_code = |it: &Node| {
+            matches!(it.kind, Kind::Block | Kind::Closure | Kind::If | Kind::Match | Kind::Struct)
+        };
+        it.size() <= LARGEST_VALUE
+            && !it.has_mut()
+            && !it.has(is_code)
+            && !it.is(Kind::Name, "self")
     };
-    let is_fixed = nodes.iter().any(|it| it.kind == Kind::Literal);
-    let is_number =
-        place.parents[0].kind == Kind::Operator || nodes.iter().any(|it| it.kind == Kind::Operator);
-    let is_test = place.is_in_condition
-        || (place.parents[0].kind == Kind::Closure && nodes.iter().all(|it| asks(it)));
-    nodes.iter().all(is_operand) && (is_fixed || (!case.are_namesakes() && (is_number || is_test)))
+    let parent = place.parents[Side::Shared];
+    let is_first = parent.children.first().is_some_and(|it| std::ptr::eq(it, nodes[Side::Shared]));
+    let is_value = match parent.kind {
+        Kind::Field => false,
+        Kind::Index | Kind::Method | Kind::Call if is_first => false,
+        Kind::Index | Kind::Method | Kind::Operator | Kind::Assign => true,
+        Kind::Closure => nodes.iter().all(|it| asks(it)),
+        _ => place.is_in_condition || nodes.iter().any(|it| it.has(is_number)),
+    };
+    let is_fixed = nodes.iter().any(|it| it.kind == Kind::Literal || it.is(Kind::Constant, "none"));
+    let are_built_alike = case.uses_unsafe(Side::Shared) == case.uses_unsafe(Side::Mutable)
+        && has_the_same_fields(case);
+    nodes.iter().all(is_plain)
+        && ((is_fixed && !case.result(Side::Mutable).has_mut())
+            || is_value && (is_fixed || are_built_alike))
+}
+
+fn is_number(node: &Node) -> bool {
+    matches!(node.kind, Kind::Literal | Kind::Operator) || node.is(Kind::Method, "len")
+}
+
+/// Twin types with other fields hold one value in different ways.
+fn has_the_same_fields(case: &Case<'_, '_>) -> bool {
+    let owners = SIDES.map(|side| case.item(side).block().and_then(|it| it.subject()));
+    let names = owners.map(|owner| {
+        let reading = owner.and_then(|it| case.readings.of(it).ok());
+        let fields = reading.iter().flat_map(|it| &it.normal[Aspect::Fields].children);
+        fields
+            .filter(|it| !it.has(|it| it.name() == "phantom_data"))
+            .map(|it| it.text.clone())
+            .collect::<BTreeSet<_>>()
+    });
+    names[0] == names[1]
 }
 
 fn asks(node: &Node) -> bool {
@@ -254,6 +285,7 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
         {
             Import::Rewritten
         }
+        Kind::Arm if side == Side::Shared && is_skipped_case(place) => Import::Telling,
         Kind::Guard | Kind::Arm | Kind::Assign | Kind::If | Kind::Loop | Kind::Jump => {
             Import::Matters
         }
@@ -266,6 +298,13 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
         {
             Import::Matters
         }
+        // A value that only one twin still uses stands in its place there.
+        Kind::Let
+            if case.twins.normal(Aspect::Body)[side.other()]
+                .has(|it| it.shape == node[0].shape) =>
+        {
+            Import::Incidental
+        }
         Kind::Let => Import::Rewritten,
         // The end of a range, or the guard of an arm.
         _ if !is_line && matches!(place.parents[side].kind, Kind::Operator | Kind::Arm) => {
@@ -273,6 +312,14 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
         }
         _ => Import::Incidental,
     }
+}
+
+/// Whether an arm is the one case of several that the mutable twin leaves to its `_`.
+fn is_skipped_case(place: &Place<'_>) -> bool {
+    let cases = place.parents.map(|it| {
+        it.children.iter().filter(|it| it.kind == Kind::Arm && it[0].kind != Kind::Wild).count()
+    });
+    cases[Side::Mutable] >= 2 && cases[Side::Shared] == cases[Side::Mutable] + 1
 }
 
 /// A `push` that both twins have elsewhere keeps a stack of what is left to visit.

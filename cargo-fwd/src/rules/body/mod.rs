@@ -62,16 +62,22 @@ fn differences<'i>(case: &Case<'_, 'i>) -> Vec<Finding<'i>> {
     let are_alike = places.len() - count(Import::Incidental) <= most
         && (align::likeness(shared, mutable) >= ALIKE
             || count(Import::Rewritten) == 0 && count(Import::Matters) > 0 && places.len() <= 2);
-    let weight = |import: Import| match import {
+    // Beside code that is simply another, a small difference is most likely part of that.
+    let is_part_of_a_rewrite = |place: &Place<'_>| {
+        let mut rewritten = places.iter().zip(&imports).filter(|it| *it.1 == Import::Rewritten);
+        rewritten.any(|(other, _)| {
+            place.arm.zip(other.arm).is_none_or(|(one, other)| std::ptr::eq(one, other))
+        })
+    };
+    let weight = |place: &Place<'_>, import: Import| match import {
         _ if !case.differ_in_borrowing() => Weight::Pedantic,
         Import::Telling => Weight::Suspect,
-        // Beside code that is simply another, a small difference is most likely part of that.
-        Import::Matters if are_alike && count(Import::Rewritten) == 0 => Weight::Suspect,
+        Import::Matters if are_alike && !is_part_of_a_rewrite(place) => Weight::Suspect,
         _ => Weight::Pedantic,
     };
     let told = places.iter().zip(&imports).filter(|it| are_alike || *it.1 == Import::Telling);
     let mut findings: Vec<Finding<'i>> =
-        told.map(|(place, import)| tell(case, weight(*import), place)).collect();
+        told.map(|(place, import)| tell(case, weight(place, *import), place)).collect();
     if !are_alike {
         let what = "their bodies are written in different ways".to_owned();
         findings.push(
@@ -93,6 +99,9 @@ fn tell<'i>(case: &Case<'_, 'i>, weight: Weight, place: &Place<'_>) -> Finding<'
             _ => return finding,
         };
         finding.what = format!("only {} {verb} {}", case.name(side), case.quote(side, bytes));
+    } else if place.parents.iter().all(|it| it.is(Kind::Operator, "-") && it.children.len() == 1) {
+        let bytes = place.parents.map(|it| it.bytes.clone());
+        return case.difference(Code::Body, weight, &Place { bytes, ..*place });
     } else if let ([Some(shared), _], Change::Label) = (place.nodes, place.change)
         && matches!(shared.kind, Kind::Method | Kind::Field)
         && place.nodes.iter().flatten().all(|it| !it.name_bytes.is_empty() && it.size() > 3)

@@ -56,6 +56,7 @@ pub(super) fn visibility<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let has_example = closed.file().text()[closed.range().start..closed.head()].contains("```");
     let is_standard = READING.contains(&&*stem(closed.name())) && !case.are_namesakes();
     let is_forgotten = case.kind() == ItemKind::Function
+        && case.twins.differences(Aspect::Parameters).is_empty()
         && written[open.other()].is_nothing()
         && (has_example || is_standard || !is_called(closed));
     let weight = if is_forgotten { Weight::Gap } else { Weight::Pedantic };
