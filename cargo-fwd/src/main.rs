@@ -16,6 +16,7 @@ mod rules;
 mod source;
 mod workspace;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -23,6 +24,7 @@ use crate::cli::{Arguments, Command, Format};
 use crate::commands::Status;
 use crate::commands::sync::Sync;
 use crate::report::{Outcome, Problem, Reporter};
+use crate::source::git::Repository;
 use crate::source::index::Index;
 use crate::workspace::Workspace;
 
@@ -56,6 +58,7 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
     let workspace = Workspace::read(&arguments.selection, files).map_err(Problem::alone)?;
     reporter.enter(&workspace);
     workspace.warnings.iter().for_each(|it| reporter.alert(it));
+    refuse_unknown(files, &workspace)?;
     let index = Arc::new(Index::read(&workspace)?);
     // Freeing every item one by one would only delay the exit.
     std::mem::forget(Arc::clone(&index));
@@ -72,4 +75,17 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
         }
         Command::Show { name } => commands::show::run(&index, name.as_deref(), reporter),
     }
+}
+
+/// A misspelt file would pass for ever. One that git has had may come from a list of changed files.
+fn refuse_unknown(files: &[PathBuf], workspace: &Workspace) -> Outcome<()> {
+    let was_deleted = |path: &PathBuf| {
+        let versions =
+            Repository::find(&workspace.root).and_then(|it| it.log(&workspace::resolved(path), 1));
+        versions.is_ok_and(|it| !it.is_empty())
+    };
+    let unknown = files.iter().filter(|it| !it.exists() && !was_deleted(it));
+    let problems: Vec<Problem> =
+        unknown.map(|it| Problem::new(format!("`{}` does not exist", it.display()))).collect();
+    if problems.is_empty() { Ok(()) } else { Err(problems) }
 }

@@ -172,6 +172,7 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
     };
     let is_flag = |it: &Node| it.kind == Kind::Field && is_part_of_self(it) && is_unread(it);
     match line.kind {
+        Kind::Assign if has_word(source(&line[0]), &OF_CHANGES) => true,
         Kind::Assign if is_part_of_self(&line[0]) && line[0].kind == Kind::Field => {
             is_unread(&line[0])
         }

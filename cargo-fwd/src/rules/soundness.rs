@@ -58,7 +58,9 @@ fn thread_bounds<'i>(case: &Case<'_, 'i>, side: Side, promise: &Reading<'i>) -> 
         // A bound on `&T`, or of the crate's own, may say all that is needed.
         let is_indirect =
             |it: &&Node| !is_it(&it[0]) || types::named(promise.item, &it[1]).is_some();
-        if argument.kind != Kind::Generic || own.iter().any(is_indirect) {
+        let is_constant =
+            promise.item.signature().windows(2).any(|it| it == ["const", &*argument.text]);
+        if argument.kind != Kind::Generic || is_constant || own.iter().any(is_indirect) {
             return None;
         }
         let holding = Holding::of(case.item(side), position, case.readings);

@@ -101,9 +101,6 @@ fn strangers(metadata: &Metadata, files: &[PathBuf]) -> Vec<Problem> {
     let mut seen: HashSet<PathBuf> = members.chain([root.clone()]).collect();
     let shown = |path: &Path| path.strip_prefix(&root).unwrap_or(path).display().to_string();
     let problem = |file: &PathBuf| {
-        if !file.exists() {
-            return Some(Problem::new(format!("`{}` does not exist", shown(file))));
-        }
         let manifest = manifest_above(file)?;
         seen.insert(manifest.parent()?.to_owned()).then(|| {
             let message = format!("`{}` is in a package outside this workspace", shown(file));
@@ -111,7 +108,7 @@ fn strangers(metadata: &Metadata, files: &[PathBuf]) -> Vec<Problem> {
             Problem::new(message).help(format!("a run with `{option}` reads that package"))
         })
     };
-    files.iter().filter_map(problem).collect()
+    files.iter().filter(|it| it.exists()).filter_map(problem).collect()
 }
 
 /// Whether cargo started from the workspace's own manifest, and not from a member's.

@@ -149,3 +149,12 @@ fn a_rename_of_a_mark_is_no_difference() {
     assert_eq!(findings(&Package::new(source), ""), [""; 0]);
     assert_eq!(findings(&Package::new(source.replace("// #", "// ")), "").len(), 1);
 }
+
+#[test]
+fn a_file_that_does_not_exist_is_an_error_unless_git_has_had_it() {
+    let package = Package::new(DRIFTED);
+    package.write("src/gone.rs", "").commit();
+    std::fs::remove_file(package.path("src/gone.rs")).unwrap();
+    package.fwd("check src/gone.rs").exits(0).says("Checked 0 families");
+    package.fwd("check src/lbi.rs").exits(2).says("`src/lbi.rs` does not exist");
+}

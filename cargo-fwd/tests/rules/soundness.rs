@@ -32,7 +32,8 @@ impl<'a, V> Iterator for ValuesMut<'a, V> {
 
 // A constant is not borrowed.
 pub struct Row<'a, T, const N: usize>(&'a [T; N]);
-pub struct RowMut<'a, T, const N: usize>(&'a mut [T; N]);
+pub struct RowMut<'a, T, const N: usize>(&'a mut Table<T, N>);
+pub struct Table<T, const N: usize>(Level<N>, T);
 
 unsafe impl<T: Sync, const N: usize> Send for Row<'_, T, N> {}
 unsafe impl<T: Send, const N: usize> Send for RowMut<'_, T, N> {}

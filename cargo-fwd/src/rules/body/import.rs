@@ -271,8 +271,8 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
     let is_line = place.parents.iter().any(|it| it.kind == Kind::Block)
         || place.parents[side].kind == Kind::If;
     let body = &case.twins.normal(Aspect::Body)[side][1];
-    let is_result = body.children.last().is_some_and(|it| std::ptr::eq(it, node))
-        && !case.written(side, Aspect::Result).children.is_empty();
+    let is_result = [body].into_iter().chain(body.children.last()).any(|it| std::ptr::eq(it, node))
+        && !case.written(side, Aspect::Result).bytes.is_empty();
     let is_creating =
         |word: &str| CREATING.contains(&word) || (word == "reserve" && node.kind == Kind::If);
     let creates = |it: &Node| it.callee().is_some_and(|name| name.split('_').any(is_creating));
