@@ -55,7 +55,7 @@ pub(super) fn lone<'i>(family: &Family<'i>, readings: &Readings<'i>) -> Vec<Find
         let is_iterator = traits[side.other()].iter().any(|it| it.ends_with("Iterator"));
         let is_expected = match name {
             "Default" => is_iterator,
-            "AsRef" | "Deref" | "Display" => side == Side::Shared,
+            "AsRef" | "Deref" => side == Side::Shared,
             "IntoIterator" => !is_iterator,
             _ => EXPECTED.contains(&name) && (is_iterator || !name.ends_with("Iterator")),
         };

@@ -45,8 +45,12 @@ fn constant<'i>(case: &Case<'_, 'i>) -> Option<Finding<'i>> {
     let place = case.twins.differences(Aspect::Body).into_iter().next()?;
     let name = case.item(Side::Mutable).name().to_lowercase();
     let is_flag = place.nodes.iter().flatten().any(|it| matches!(&*it.text, "true" | "false"));
-    let is_value =
-        place.lone().is_none() && place.nodes.iter().flatten().all(|it| it.kind != Kind::Text);
+    let is_value = place.lone().is_none()
+        && place
+            .nodes
+            .iter()
+            .flatten()
+            .all(|it| !it.has(|it| matches!(it.kind, Kind::Text | Kind::If | Kind::Match)));
     if nature::speaks_of_rights(&name) || says_mut(&name) {
         return None;
     }

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::names;
-use crate::compare::SIDES;
-use crate::compare::align::{Change, Place};
+use crate::compare::align::{self, Change, Place};
 use crate::compare::normal::is_part_of_self;
 use crate::compare::parts::Aspect;
 use crate::compare::tree::{Kind, Node};
+use crate::compare::{SIDES, nature};
 use crate::families::Side;
 use crate::rules::case::Case;
 
@@ -156,9 +156,8 @@ fn of_label(case: &Case<'_, '_>, place: &Place<'_>, nodes: [&Node; 2]) -> Import
 }
 
 fn of_wrapper(case: &Case<'_, '_>, wrapper: &Node, core: &Node) -> Import {
-    let speaks_of_rights = |side: Side| {
-        crate::compare::nature::speaks_of_rights(case.twins.sides[side].source(&wrapper.bytes))
-    };
+    let speaks_of_rights =
+        |side: Side| nature::speaks_of_rights(case.twins.sides[side].source(&wrapper.bytes));
     match wrapper.kind {
         Kind::Operator
             if SIDES.into_iter().any(|it| is_of(case, it, wrapper) && speaks_of_rights(it)) =>
@@ -259,8 +258,8 @@ fn fails_otherwise(case: &Case<'_, '_>, nodes: [&Node; 2]) -> bool {
     };
     let gives_up =
         |it: &Node| matches!(it.kind, Kind::Try | Kind::Jump) || it.is(Kind::Constant, "none");
-    let is_one_thing = nodes.iter().all(|it| it.size() <= 2)
-        || crate::compare::align::likeness(nodes[0], nodes[1]) >= 60;
+    let is_one_thing =
+        nodes.iter().all(|it| it.size() <= 2) || align::likeness(nodes[0], nodes[1]) >= 60;
     let has_one_result = case.twins.differences(Aspect::Result).is_empty();
     has_one_result
         && is_one_thing
@@ -273,6 +272,7 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
     let body = &case.twins.normal(Aspect::Body)[side][1];
     let is_result = [body].into_iter().chain(body.children.last()).any(|it| std::ptr::eq(it, node))
         && !case.written(side, Aspect::Result).bytes.is_empty();
+    let own_bytes = if node.kind == Kind::Method { &node.name_bytes } else { &node.bytes };
     let is_creating =
         |word: &str| CREATING.contains(&word) || (word == "reserve" && node.kind == Kind::If);
     let creates = |it: &Node| it.callee().is_some_and(|name| name.split('_').any(is_creating));
@@ -280,6 +280,11 @@ fn of_lone(case: &Case<'_, '_>, place: &Place<'_>, side: Side, node: &Node) -> I
         Kind::Gated => of_lone(case, place, side, &node[1]),
         _ if is_line && is_result => Import::Rewritten,
         Kind::Call if node[0].is(Kind::Name, "drop") => Import::Incidental,
+        Kind::Loop | Kind::Method
+            if nature::speaks_of_rights(case.twins.sides[side].source(own_bytes)) =>
+        {
+            Import::Incidental
+        }
         Kind::If | Kind::Loop | Kind::Method | Kind::Guard
             if side == Side::Mutable && node.has(creates) && !is_walk(case, node) =>
         {

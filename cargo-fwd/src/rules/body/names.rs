@@ -37,7 +37,7 @@ const OPPOSITES: [&[&str]; 23] = [
 ];
 
 /// Words for ways to get at a value, of which each kind of borrow has its own.
-const OF_ACCESS: [&str; 24] = [
+const OF_ACCESS: [&str; 26] = [
     "access",
     "assume",
     "borrow",
@@ -45,6 +45,8 @@ const OF_ACCESS: [&str; 24] = [
     "clone",
     "deref",
     "entry",
+    "err",
+    "ok",
     "from",
     "get",
     "inner",
@@ -98,8 +100,8 @@ pub(super) fn differ(case: &Case<'_, '_>, nodes: [&Node; 2]) -> bool {
         Kind::Method if is_on_self && owners[0].is_some() => {
             SIDES.into_iter().any(has_other_method)
         }
-        // One name that says more than the other is most often the mutable type's own version.
-        Kind::Method => own_words.iter().all(|it| !it.is_empty()) && !is_abbreviated(&own_words),
+        // A name that says more than the other is most often the mutable type's own version.
+        Kind::Method => own_words.iter().all(|it| it.len() == 1) && !is_abbreviated(&own_words),
         Kind::Name => {
             qualifier(shared) == qualifier(mutable) && own_words.iter().all(|it| !it.is_empty())
         }
