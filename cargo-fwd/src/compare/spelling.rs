@@ -16,6 +16,9 @@ use crate::source::lex;
 const OWN: [&str; 15] =
     ["&", "(", ")", "*", ",", ";", "=", "_", "const", "let", "mut", "ref", "return", "{", "}"];
 
+/// Words by which a body chooses among branches. The normal form has what they decide.
+const OF_FLOW: [&str; 8] = ["!", "<", ">", "None", "Some", "else", "if", "match"];
+
 /// The words of one stretch of an item, with their places.
 pub(super) struct Spelling(Vec<(String, Range<usize>)>);
 
@@ -41,8 +44,10 @@ impl Spelling {
             } else {
                 word
             };
-            let is_own =
-                OWN.contains(&word) || variables.contains(word) || bytes == item.name_range();
+            let is_own = OWN.contains(&word)
+                || (aspect == Aspect::Body && (OF_FLOW.contains(&word) || word.starts_with('"')))
+                || variables.contains(word)
+                || bytes == item.name_range();
             (!is_own)
                 .then(|| (if lex::is_word(word) { stem(word) } else { word.to_owned() }, bytes))
         };

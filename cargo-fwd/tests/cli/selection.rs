@@ -73,7 +73,7 @@ fn a_named_file_that_the_workspace_cannot_have_is_warned_of() {
     let package = workspace();
     package.write("fuzz/Cargo.toml", "[package]\nname = \"fuzz\"\n[workspace]\n");
     package.write("fuzz/src/lib.rs", STALE).write("fuzz/src/main.rs", STALE);
-    let run = package.fwd("sync --check fuzz/src/lib.rs fuzz/src/main.rs ").exits(0);
+    let run = package.fwd("sync --check fuzz/src/lib.rs fuzz/src/main.rs").exits(0);
     let said = run.says("fuzz/Cargo.toml` reads").said;
     assert_eq!(said.matches("outside this workspace").count(), 1);
     let said = package.fwd("sync --check src/lib.rs a/src b").exits(1).said;

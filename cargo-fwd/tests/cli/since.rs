@@ -55,6 +55,10 @@ fn what_needs_no_twin_edit_is_quiet() {
         ),
         ("{ self.cells.get(x) }", "{ let found = self.cells.get(x); return found; }"),
         ("pub fn cell(", "#[allow(clippy::all)] pub fn cell("),
+        (
+            "{ self.cells.get(x) }",
+            "{ match self.cells.get(x) { Some(it) => Some(it), None => None } }",
+        ),
         ("Grid", "Board"),
         ("fn row", "fn line"),
     ] {

@@ -13,8 +13,8 @@ impl S {
     pub fn word(&self) -> &u32 { unsafe { &*(self.items.as_ptr() as *const u32) } }
     pub fn word_mut(&mut self) -> &mut u32 { unsafe { &mut *(self.items.as_ptr() as *mut u32) } } //~ lost_mut from `self.items.as_ptr()`
 
-    pub fn cast(&self) -> &u8 { &self.items[0] }
-    pub fn cast_mut(&mut self) -> &mut u8 { unsafe { &mut *(self.cast() as *const u8 as *mut u8) } } //~ lost_mut from `self.cast()`
+    pub fn lent(&self) -> &u8 { &self.items[0] }
+    pub fn lent_mut(&mut self) -> &mut u8 { unsafe { &mut *(self.lent() as *const u8 as *mut u8) } } //~ lost_mut from `self.lent()`
 
     // The pointer of a `NonNull` may write.
     pub fn raw(&self) -> &u32 { unsafe { &*(self.raw.as_ptr() as *const u32) } }

@@ -31,7 +31,7 @@ impl<'a, V> Iterator for ValuesMut<'a, V> {
 }
 
 // A constant is not borrowed.
-pub struct Row<'a, T, const N: usize>(&'a [T; N]);
+pub struct Row<'a, T, const N: usize>(&'a Table<T, N>);
 pub struct RowMut<'a, T, const N: usize>(&'a mut Table<T, N>);
 pub struct Table<T, const N: usize>(Level<N>, T);
 
