@@ -4,9 +4,6 @@
 //! that is spelling, or that says how something is borrowed. `align` lists the places in which two
 //! such trees differ, and `nature` knows those that `&` and `&mut` must differ in.
 
-// The commands that use the rest are being built.
-#![allow(dead_code)]
-
 pub(crate) mod align;
 mod code;
 pub(crate) mod edits;
