@@ -42,8 +42,9 @@ impl<'i> Matching<'i> {
         for (mutable, key) in seekers {
             let bucket = buckets.get(&key).map_or(&[][..], Vec::as_slice);
             let own = bucket.partition_point(|it| *it < mutable);
-            for at in own.saturating_sub(NEAREST)..bucket.len().min(own + NEAREST) {
-                let pair = Pair { mutable, shared: bucket[at] };
+            let nearest = own.saturating_sub(NEAREST)..bucket.len().min(own + NEAREST);
+            for (at, &shared) in nearest.clone().zip(&bucket[nearest]) {
+                let pair = Pair { mutable, shared };
                 let offer = coexistence(pair).and_then(|builds| Some((score(pair)?, builds)));
                 offers.extend(offer.map(|it| (Reverse(it), at.abs_diff(own), pair)));
             }
