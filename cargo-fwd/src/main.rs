@@ -80,9 +80,7 @@ fn run(arguments: &Arguments, reporter: &Reporter) -> Outcome<Status> {
 /// A misspelt file would pass for ever. One that git has had may come from a list of changed files.
 fn refuse_unknown(files: &[PathBuf], workspace: &Workspace) -> Outcome<()> {
     let was_deleted = |path: &PathBuf| {
-        let versions =
-            Repository::find(&workspace.root).and_then(|it| it.log(&workspace::resolved(path), 1));
-        versions.is_ok_and(|it| !it.is_empty())
+        Repository::find(&workspace.root).is_ok_and(|it| it.has_had(&workspace::resolved(path)))
     };
     let unknown = files.iter().filter(|it| !it.exists() && !was_deleted(it));
     let problems: Vec<Problem> =

@@ -4,9 +4,6 @@
 //! `matching` then gives each its best. Nothing here parses, so a workspace is paired at the speed
 //! at which it is read.
 
-// The commands that use this are being built.
-#![allow(dead_code)]
-
 mod functions;
 mod impls;
 pub(crate) mod lookup;

@@ -3,9 +3,6 @@
 //! The index holds only text and a flat outline of each file, so threads share it. Syntax trees are
 //! made for one item at a time, from a `Fragment`.
 
-// The commands that use the rest are being built.
-#![allow(dead_code)]
-
 pub(crate) mod condition;
 pub(crate) mod edition;
 pub(crate) mod file;

@@ -68,7 +68,7 @@ impl Repository {
     }
 
     /// The old and the new path of each file that git sees was renamed.
-    pub(super) fn renames(
+    fn renames(
         &self,
         revision: &Revision,
         pattern: &str,

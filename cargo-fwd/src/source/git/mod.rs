@@ -8,7 +8,7 @@ mod tests;
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{BufRead, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use self::run::Git;
 use crate::report::Problem;
@@ -23,14 +23,6 @@ pub(crate) struct Repository {
 /// A commit, by its hash.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Revision(String);
-
-/// A file as a commit has it.
-#[derive(Clone, Debug)]
-pub(crate) struct Version {
-    pub(crate) revision: Revision,
-    /// Where it was then, from the top of the file system.
-    pub(crate) path: PathBuf,
-}
 
 impl Revision {
     /// For a message.
@@ -86,41 +78,12 @@ impl Repository {
         })
     }
 
-    /// The commits that changed a file, newest first, through renames. A merge is one commit, so
-    /// each version was made from the next.
-    pub(crate) fn log(&self, path: &Path, limit: usize) -> Result<Vec<Version>, Problem> {
-        let (Some(head), Ok(path)) = (self.head(), path.strip_prefix(&self.git.top)) else {
-            return Ok(Vec::new());
-        };
-        let versions = self.log_from(&head, path, limit)?;
-        if !versions.is_empty() {
-            return Ok(versions);
-        }
-        // Its rename may not be committed yet.
-        let renamed = self.renames(&head, "*.rs")?.into_iter().find(|(_, new)| new == path);
-        renamed.map_or(Ok(versions), |(old, _)| self.log_from(&head, &old, limit))
-    }
-
-    fn log_from(
-        &self,
-        head: &Revision,
-        path: &Path,
-        limit: usize,
-    ) -> Result<Vec<Version>, Problem> {
-        let options = "log --follow --first-parent -m --root --name-only -z --no-color \
-                       --no-show-signature --no-notes --encoding=UTF-8 --format=%H";
-        let mut words: Vec<OsString> = options.split(' ').map(OsString::from).collect();
-        let limit = limit.min(i32::MAX as usize);
-        words.extend([format!("--max-count={limit}").into(), head.0.clone().into(), "--".into()]);
+    /// Whether a commit of this branch has had a file.
+    pub(crate) fn has_had(&self, path: &Path) -> bool {
+        let Ok(path) = path.strip_prefix(&self.git.top) else { return false };
+        let mut words = ["rev-list", "--max-count=1", "HEAD", "--"].map(OsString::from).to_vec();
         words.push([":(literal)".as_ref(), path.as_os_str()].into_iter().collect());
-        let output = self.git.run(&words, &[])?;
-        // A line end stands between a hash and the names of its commit.
-        let fields: Vec<&[u8]> = run::fields(&output).collect();
-        let version = |pair: &[&[u8]]| {
-            let path = self.git.top.join(run::path(pair[1].strip_prefix(b"\n")?));
-            Some(Version { revision: Revision(String::from_utf8_lossy(pair[0]).into()), path })
-        };
-        Ok(fields.windows(2).filter_map(version).collect())
+        self.git.run(&words, &[]).is_ok_and(|it| !it.is_empty())
     }
 
     /// The commit before the last one, up to a revision, that changed any of some files.
@@ -145,16 +108,6 @@ impl Repository {
     /// Where git keeps what belongs to this working tree.
     pub(crate) fn folder(&self) -> &Path {
         &self.git.folder
-    }
-
-    /// The text of each, or none if its commit has no such file.
-    pub(crate) fn texts(&self, versions: &[Version]) -> Result<Vec<Option<String>>, Problem> {
-        let name = |version: &Version| {
-            let path = version.path.strip_prefix(&self.git.top).unwrap_or(&version.path);
-            let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            format!("{}:{}", version.revision.0, path.replace('\n', " "))
-        };
-        self.blobs(&versions.iter().map(name).collect::<Vec<_>>())
     }
 
     fn blobs(&self, names: &[String]) -> Result<Vec<Option<String>>, Problem> {

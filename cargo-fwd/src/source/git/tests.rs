@@ -54,12 +54,6 @@ impl Scratch {
         entries.sort();
         entries
     }
-
-    fn history(&self, name: &str) -> Vec<String> {
-        let repository = Repository::find(&self.top).unwrap();
-        let versions = repository.log(&self.top.join(name), usize::MAX).unwrap();
-        repository.texts(&versions).unwrap().into_iter().flatten().collect()
-    }
 }
 
 fn refusal(folder: &Path, since: &str) -> String {
@@ -145,22 +139,12 @@ fn a_symbolic_link_is_not_a_text() {
 }
 
 #[test]
-fn a_log_follows_renames_whatever_the_settings() {
+fn a_file_that_is_gone_is_known_by_its_exact_name() {
     let repo = Scratch::new();
-    let text = |end: &str| format!("{}{end}", "a line that stays\n".repeat(9));
-    assert!(repo.history("a.rs").is_empty());
-    repo.write("a.rs", &text("1")).commit().write("other.rs", "").commit();
-    repo.git("mv a.rs [b].rs").write("[b].rs", &text("2")).commit().git("checkout -qb side");
-    repo.write("[b].rs", &text("3")).commit().write("[b].rs", &text("4")).commit();
-    repo.git("checkout -q main").git("merge -q --no-ff --no-edit side");
-    for setting in
-        ["log.showRoot false", "color.ui always", "format.pretty raw", "log.decorate full"]
-    {
-        repo.git(&format!("config {setting}"));
-    }
-    assert_eq!(repo.history("[b].rs"), ["4", "2", "1"].map(text));
-    repo.git("mv [b].rs c.rs");
-    assert_eq!(repo.history("c.rs"), ["4", "2", "1"].map(text));
+    let has_had = |name: &str| Repository::find(&repo.top).unwrap().has_had(&repo.top.join(name));
+    assert!(!has_had("a.rs"));
+    repo.write("a.rs", "").commit().git("mv a.rs b.rs").commit();
+    assert_eq!(["a.rs", "b.rs", "[a].rs", "c.rs"].map(has_had), [true, true, false, false]);
 }
 
 #[test]
