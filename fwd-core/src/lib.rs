@@ -65,6 +65,9 @@ macro_rules! pages {
         #[doc = ""]
         #[doc = "[reference]: mod@crate::reference"]
         #[doc = "[tool]: crate::cargo_fwd"]
+        #[doc = "[check]: crate::cargo_fwd_check"]
+        #[doc = "[carry]: crate::cargo_fwd_carry"]
+        #[doc = "[sync]: crate::cargo_fwd_sync"]
         #[doc = ""]
         #[doc = include_str!($path)]
         pub mod $name {}
@@ -78,6 +81,12 @@ pages! {
     reference = "../docs/reference.md";
     /// The tool that needs no dependency.
     cargo_fwd = "../docs/cargo-fwd.md";
+    /// Finds twins that have drifted apart.
+    cargo_fwd_check = "../docs/check.md";
+    /// Makes the edit of either twin on the other.
+    cargo_fwd_carry = "../docs/carry.md";
+    /// Generates siblings from marks.
+    cargo_fwd_sync = "../docs/sync.md";
     /// Other macros' spellings, and ours.
     migrating = "../docs/migrating.md";
 }
