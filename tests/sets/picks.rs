@@ -50,6 +50,7 @@ impl Room for Row {}
 struct Table {
     plain: Row,
     boxed: Box<Row>,
+    #[allow(clippy::redundant_allocation)]
     deep: Rc<Box<Row>>,
     rows: Vec<Row>,
     cell: RefCell<Row>,
