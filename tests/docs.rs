@@ -23,6 +23,7 @@ fn the_bindings_page_quotes_code_that_is_built() {
         include_str!("../examples/cxx/src/bridge.rs"),
         include_str!("../examples/cxx/src/main.rs"),
         include_str!("crates/bindings/src/bridge.rs"),
+        include_str!("crates/bindings/src/proved.rs"),
         include_str!("crates/bindings/src/unusual.rs"),
     ));
     let blocks: Vec<_> = include_str!("../docs/bindings.md").split("```rust").skip(1).collect();

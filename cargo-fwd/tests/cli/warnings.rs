@@ -77,7 +77,7 @@ fn new_code_brings_the_glob_that_it_needs() {
 fn a_file_that_is_misspelt_generated_or_in_conflict() {
     Package::new(STALE)
         .fwd("sync --check -q src/lbi.rs")
-        .exits(0)
+        .exits(2)
         .says("`src/lbi.rs` does not exist");
     Package::new(format!("// @generated\n{STALE}")).fwd("sync -q").exits(0).says("is generated");
     let conflict = "\n<<<<<<< a\none()\n=======\ntwo()\n>>>>>>> b\n";

@@ -60,6 +60,7 @@ struct Shelf {
   template <class... A> std::string &emplace(A &&...all) { return names.emplace_back(std::forward<A>(all)...); }
   template <class T> auto doubled(T &&value, Number by = 2) const { return value * by; }
   Number peek(const Number *place) const { return *place; }
+  const std::string &name_or(const std::string &other) const { return names.empty() ? other : names[0]; }
   Number quiet(Number value) const noexcept { return value; }
   static Number twice(Number value) { return 2 * value; }
   Number many(const Number &a, const Number &b, const Number &c, const Number &d, const Number &e) const {

@@ -45,6 +45,8 @@ pub mod ffi {
         #[forwarding]
         fn doubled(self: Pin<&mut Shelf>, value: i32) -> i32;
         #[forwarding]
+        fn name_or<'a>(self: Pin<&'a mut Shelf>, other: &'a CxxString) -> &'a CxxString;
+        #[forwarding]
         fn quiet(self: Pin<&mut Shelf>, value: i32) -> i32;
         #[forwarding]
         fn twice(self: Pin<&mut Shelf>, value: i32) -> i32;

@@ -27,6 +27,7 @@ fn default_arguments_are_filled_in() {
 fn every_kind_of_function_is_reached() {
     let mut shelf = ffi::new_shelf();
     let_cxx_string!(name = "name");
+    assert_eq!(shelf.name_or(&name), "name");
     assert_eq!(*shelf.pin_mut().emplace(&name), *name);
     assert_eq!((shelf.quiet(1), shelf.twice(1), callable(&*shelf, 3)), (1, 2, 3));
     assert_eq!((shelf.many(1, 2, 3, 4, 5), shelf.named(1, 2, 3, 4)), (15, 10));
