@@ -26,7 +26,8 @@ impl Fit {
         let is_twin = is_marked
             || pair.mutable.name() == pair.shared.name()
             || ((has_like_parameters || naming > Naming::Related)
-                && (has_like_result || !do_different_things(&mutable, &shared)));
+                && (has_like_result || !do_different_things(&mutable, &shared))
+                && !is_builders_verb(&mutable, &shared));
         is_twin.then_some(Self { is_marked, has_like_result, has_like_parameters, naming })
     }
 
@@ -41,6 +42,7 @@ struct Signature<'i> {
     /// With the receiver.
     parameters: Vec<Vec<&'i str>>,
     result: Vec<&'i str>,
+    takes_closure: bool,
 }
 
 impl<'i> Signature<'i> {
@@ -59,7 +61,8 @@ impl<'i> Signature<'i> {
             parameters.extend((start < end).then(|| inner[start..end].to_vec()));
             start = end + 1;
         }
-        Self { parameters, result: result.to_vec() }
+        let takes_closure = words.iter().any(|it| matches!(*it, "Fn" | "FnMut" | "FnOnce"));
+        Self { parameters, result: result.to_vec(), takes_closure }
     }
 
     fn lends(&self) -> bool {
@@ -74,6 +77,12 @@ impl<'i> Signature<'i> {
     /// Whether it gives back what it was called on, as a builder does.
     fn chains(&self) -> bool {
         self.result == ["&", "mut", "Self"]
+    }
+
+    /// Whether it takes `self` by value and gives it back.
+    fn builds(&self) -> bool {
+        let is_self = |it: &Vec<&str>| matches!(it[..], ["self"] | ["mut", "self"]);
+        self.result == ["Self"] && self.parameters.first().is_some_and(is_self)
     }
 
     fn borrows_first_as_shared(&self) -> bool {
@@ -91,6 +100,12 @@ fn do_different_things(mutable: &Signature<'_>, shared: &Signature<'_>) -> bool 
         (false, false) => !shared.result.is_empty(),
         (false, true) => mutable.result.is_empty() || mutable.chains(),
     }
+}
+
+/// Whether the `mut` in a builder's name is a verb: `mut_args(self, f: impl Fn(Arg) -> Arg)` changes
+/// what `args(self, all: Vec<Arg>)` sets.
+fn is_builders_verb(mutable: &Signature<'_>, shared: &Signature<'_>) -> bool {
+    mutable.builds() && shared.builds() && mutable.takes_closure && !shared.takes_closure
 }
 
 /// Some code, less all that says how it borrows.

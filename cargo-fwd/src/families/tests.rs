@@ -45,6 +45,15 @@ fn what_works_in_place_or_adds_a_result_is_no_twin() {
 }
 
 #[test]
+fn a_builder_that_changes_what_another_sets_is_no_twin() {
+    let text = "struct S; impl S {
+        fn args(mut self, all: Vec<A>) -> Self {} fn mut_args<F>(mut self, f: F) -> Self where F: FnMut(A) -> A {}
+        fn tap(self, f: impl FnOnce(&S)) -> Self {} fn tap_mut(mut self, f: impl FnOnce(&mut S)) -> Self {}
+    }";
+    assert_eq!(in_one(text), ["S::tap_mut ~ S::tap", "no twin S::mut_args"]);
+}
+
+#[test]
 fn twins_may_be_in_other_impls_and_traits_but_not_on_other_types() {
     let text = "struct S<T>(T); struct R;
         impl<T: AsRef<[u8]>> S<&T> { fn data(&self) -> &[u8] {} }
