@@ -219,3 +219,25 @@ fn a_view_that_is_copy_may_change_and_a_cell_may_be_read() {
     let mut tape = Tape(vec![1, 2], Cell::new(Some(0)));
     assert_eq!((tape.head(1).copied(), tape.head_mut(0).copied()), (Some(2), Some(1)));
 }
+
+trait Spare {
+    fn spare_mut(&self) -> usize;
+}
+
+impl Spare for [u8] {
+    fn spare_mut(&self) -> usize {
+        self.len()
+    }
+}
+
+impl Row {
+    #[forwarding]
+    fn end_mut(&mut self) -> &mut u8 {
+        &mut self.0[self.0.spare_mut() - 1]
+    }
+}
+
+#[test]
+fn an_array_has_the_methods_of_its_slice() {
+    assert_eq!((Row([1, 2, 3]).end(), Row([1, 2, 3]).end_mut()), (&3, &mut 3));
+}

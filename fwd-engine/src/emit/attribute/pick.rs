@@ -17,7 +17,7 @@ use crate::vocabulary::names;
 use crate::walk::build::{self, take};
 use crate::walk::context::Context;
 
-/// A stand-in hides what is behind `Deref`, so each of these many levels gets its own attempt.
+/// A stand-in hides what is behind `Deref`, or an array's slice, so each of these many levels gets its own attempt.
 const LEVELS: usize = 4;
 
 pub(super) fn name(cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>) {
@@ -72,7 +72,7 @@ pub(super) fn name(cx: &mut Context<'_>, expr: &mut Expr, choice: &Choice<'_>) {
     // Each `match` keeps temporaries alive: those of the arguments, and those of the receiver.
     let mut picked = quote!({
         use #module::first::ByReference as _;
-        match #expr { #this => { use #module::{Any as _, Other as _}; #this #attempts #found } }
+        match #expr { #this => { use #module::{Any as _, Array as _, Other as _}; #this #attempts #found } }
     });
     if let Some(place) = place {
         picked = quote!(match &(#place) { #this => #picked });
@@ -111,8 +111,14 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
             pub fn __fwd_deref(self) -> Open<'a, T::Target> { Open(self.0) }
         }
         impl<T: Copy> Open<'_, T> { pub fn __fwd_copy(self) -> T { *self.0 } }
-        pub trait Other: Sized { fn __fwd_deref(self) -> Self { self } fn __fwd_copy(self) {} }
-        impl<T: ?Sized> Other for Open<'_, T> {}
+        pub trait Array<S> { fn __fwd_deref(self) -> S; }
+        impl<'a, T, const N: ::core::primitive::usize> Array<Open<'a, [T]>> for Open<'a, [T; N]> {
+            fn __fwd_deref(self) -> Open<'a, [T]> { Open(self.0) }
+        }
+        pub trait Other<S>: Sized { fn __fwd_deref(&self) -> S; fn __fwd_copy(self) {} }
+        impl<'a, T: ?Sized> Other<Self> for Open<'a, T> {
+            fn __fwd_deref(&self) -> Self { Open(self.0) }
+        }
         #[diagnostic::on_unimplemented(message = #message, note = #note)]
         pub trait Never {}
         pub struct Missing<T, A>(T, A);
