@@ -5,6 +5,7 @@
 mod inheritance;
 mod modules;
 mod operators;
+mod tables;
 mod twins;
 #[path = "../support/values.rs"]
 mod values;

@@ -3,18 +3,17 @@
 use std::collections::BTreeMap;
 
 use proc_macro2::Ident;
-use syn::{Item, Type};
+use syn::Item;
 
 use super::entry::{Entry, Fate};
-use super::helpers;
+use super::{helpers, state};
 use crate::emit;
 use crate::facts::block::{Block, Site};
 use crate::facts::naming::Naming;
 use crate::input::error::Errors;
 use crate::input::markers::{self, Presence};
 use crate::input::options::{Options, Rename};
-use crate::input::tokens::{self, Token, has_word, mentions, spelling, to_stream};
-use crate::input::types;
+use crate::input::tokens::{self, Token, has_word, mentions, spelling};
 use crate::items::twin::{self, data};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -56,10 +55,11 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
     for placed in all.iter().filter(|it| it.0.name().is_some()) {
         by_name.entry(placed.0.text()).or_default().push(*placed);
     }
+    let flat: Vec<&Entry<'_>> = all.iter().map(|it| it.0).collect();
     let mut open = Vec::new();
     for (entry, beside) in all.iter().filter(|it| !it.0.is_in_place && !it.0.is_test()) {
         let member = &entry.member;
-        let is_once = is_state(entry, &all);
+        let is_once = state::is_state(entry, &flat);
         // What others see of it.
         let seen = match member.keyword() {
             _ if is_once => &[],
@@ -105,8 +105,9 @@ pub(super) fn decide(entries: &[Entry<'_>], options: &mut Options) {
             _ => {}
         }
         // An imported variant looks like a twin.
-        if let Some(Item::Enum(item)) =
-            (entry.member.keyword() == "enum" && !entry.is_copied()).then(|| parse(entry)).flatten()
+        if let Some(Item::Enum(item)) = (entry.member.keyword() == "enum" && !entry.is_copied())
+            .then(|| entry.parse())
+            .flatten()
         {
             let is_imported = all.iter().any(|it| {
                 it.0.member.keyword() == "use" && has_word(it.0.member.tokens, &entry.text())
@@ -159,7 +160,7 @@ fn note_visitors(all: &[Placed<'_, '_>], options: &mut Options) {
 /// The positions of the type parameters that a struct has only as whole fields.
 fn held_by_value(entry: &Entry<'_>) -> Vec<usize> {
     let is_twin = entry.member.keyword() == "struct" && entry.is_copied();
-    let Some(Item::Struct(item)) = is_twin.then(|| parse(entry)).flatten() else {
+    let Some(Item::Struct(item)) = is_twin.then(|| entry.parse()).flatten() else {
         return Vec::new();
     };
     let is_whole = |name: String| {
@@ -172,47 +173,6 @@ fn held_by_value(entry: &Entry<'_>) -> Vec<usize> {
 fn is_marked(entry: &Entry<'_>) -> bool {
     (entry.member.keyword() != "impl" && markers::first(entry.member.tokens).is_some())
         || matches!(markers::presence(&entry.member.attrs, Form::Mutable), Ok(Presence::Absent))
-}
-
-fn parse(entry: &Entry<'_>) -> Option<Item> {
-    syn::parse2(to_stream(entry.member.tokens)).ok()
-}
-
-/// Whether it is a static, or a type that one holds, of which a copy would have a state of its own.
-fn is_state(entry: &Entry<'_>, all: &[Placed<'_, '_>]) -> bool {
-    match entry.member.keyword() {
-        "static" => !matches!(parse(entry), Some(Item::Static(item))
-            if matches!(item.mutability, syn::StaticMutability::None) && is_table(&item.ty, all, 0)),
-        "struct" | "enum" | "type" if !entry.member.header().iter().any(|it| it.is('<')) => {
-            all.iter().any(|(other, _)| {
-                other.member.keyword() == "static"
-                    && has_word(other.member.tokens, &entry.text())
-                    && is_state(other, all)
-            })
-        }
-        _ => false,
-    }
-}
-
-/// Whether a type is made of functions and plain values, and so shows that it never changes.
-fn is_table(ty: &Type, all: &[Placed<'_, '_>], aliases: usize) -> bool {
-    match types::peel(ty) {
-        Type::FnPtr(_) => true,
-        Type::Array(syn::TypeArray { elem, .. })
-        | Type::Slice(syn::TypeSlice { elem, .. })
-        | Type::Reference(syn::TypeReference { elem, .. }) => is_table(elem, all, aliases),
-        Type::Tuple(tuple) => tuple.elems.iter().all(|it| is_table(it, all, aliases)),
-        _ if types::is_named(ty, "Option") => types::arguments(ty, "Option")
-            .into_iter()
-            .flatten()
-            .all(|it| is_table(it, all, aliases)),
-        _ => {
-            let name = spelling(ty);
-            let alias = all.iter().find(|it| aliases < all.len() && it.0.text() == name);
-            types::is_primitive(&name)
-                || matches!(alias.and_then(|it| parse(it.0)), Some(Item::Type(it)) if is_table(&it.ty, all, aliases + 1))
-        }
-    }
 }
 
 /// Whether it is code, or the shared form of its name, type or fields differs.
@@ -232,7 +192,7 @@ fn borrows(entry: &Entry<'_>, beside: &[Entry<'_>], defaults: &Options) -> bool 
             defaults.siblings().into_iter().any(|form| whole.header(form).is_ok())
         }),
         "struct" | "enum" | "type" | "const" | "static" => {
-            parse(entry).is_none_or(|item| type_changes(item, entry, &entry.options(defaults)))
+            entry.parse().is_none_or(|item| type_changes(item, entry, &entry.options(defaults)))
         }
         _ => false,
     }

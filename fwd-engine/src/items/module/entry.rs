@@ -102,6 +102,10 @@ impl<'t> Entry<'t> {
         self.name().map(names::text).unwrap_or_default()
     }
 
+    pub(super) fn parse(&self) -> Option<syn::Item> {
+        syn::parse2(to_stream(self.member.tokens)).ok()
+    }
+
     /// Whether it is a `use` that binds this name.
     pub(super) fn imports(&self, name: &str) -> bool {
         let goes_on = |next: &Token| next.is(':') || next.word() == "as";

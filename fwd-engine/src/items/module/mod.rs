@@ -7,6 +7,7 @@ mod entry;
 mod helpers;
 mod imports;
 mod inside;
+mod state;
 
 use proc_macro2::Span;
 use quote::quote;
