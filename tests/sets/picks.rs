@@ -1,7 +1,8 @@
 //! Where only types tell which name a call needs in the shared form, rustc picks.
 
+use std::any::Any;
 use std::borrow::Cow;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::rc::Rc;
 use std::sync::{Arc, RwLock};
 
@@ -240,4 +241,81 @@ impl Row {
 #[test]
 fn an_array_has_the_methods_of_its_slice() {
     assert_eq!((Row([1, 2, 3]).end(), Row([1, 2, 3]).end_mut()), (&3, &mut 3));
+}
+
+/// Hands out the value of a type that only the caller names.
+struct World(RefCell<Box<dyn Any>>);
+
+impl World {
+    fn read<T: Any>(&self) -> Ref<'_, T> {
+        Ref::map(self.0.borrow(), |it| it.downcast_ref().unwrap())
+    }
+
+    fn write<T: Any>(&self) -> RefMut<'_, T> {
+        RefMut::map(self.0.borrow_mut(), |it| it.downcast_mut().unwrap())
+    }
+}
+
+#[forwarding]
+fn score_mut(world: &mut World) -> RefMut<'_, u8> {
+    world.write()
+}
+
+#[test]
+fn a_guard_that_is_returned_may_have_its_type_inferred() {
+    let mut world = World(RefCell::new(Box::new(1u8)));
+    *score_mut(&mut world) += 1;
+    assert_eq!((*score(&world), *score(&world)), (2, 2));
+}
+
+#[forwarding]
+struct EndMut<'a>(&'a mut u8);
+
+#[forwarding]
+impl<'a> EndMut<'a> {
+    #[allow(clippy::wrong_self_convention)]
+    fn to_mut(self) -> &'a mut u8 {
+        self.0
+    }
+}
+
+#[forwarding]
+fn target_mut(edge: &mut Edge) -> &mut u8 {
+    let end = EndMut(&mut edge.0);
+    end.to_mut()
+}
+
+#[test]
+fn a_view_may_be_consumed_by_its_own_to_mut() {
+    assert_eq!((target(&Edge(1)), target_mut(&mut Edge(2))), (&1, &mut 2));
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Limit(usize);
+
+impl Limit {
+    const fn is_mut(&self) -> bool {
+        self.0 > 0
+    }
+
+    const fn max_mut(&self, less: usize) -> usize {
+        self.0 - less
+    }
+}
+
+#[forwarding]
+fn limited_mut(pair: &mut (Limit, Row)) -> &mut u8 {
+    const fn is_set(limit: &Limit) -> bool {
+        limit.is_mut()
+    }
+    const { assert!(Limit(1).is_mut()) };
+    let steps = [1; Limit(2).max_mut(1) + 1];
+    assert!(is_set(&pair.0));
+    &mut pair.1.0[pair.0.max_mut(steps.len()) + 1]
+}
+
+#[test]
+fn a_value_stays_in_a_constant_and_beside_a_method_of_ord() {
+    let mut pair = (Limit(3), Row([1, 2, 3]));
+    assert_eq!((*limited(&pair), *limited_mut(&mut pair)), (3, 3));
 }

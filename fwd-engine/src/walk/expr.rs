@@ -84,6 +84,11 @@ fn bare_expr(walk: &mut Walker<'_>, used: Use, expr: &mut Expr) {
         Expr::If(_) | Expr::While(_) | Expr::ForLoop(_) | Expr::Match(_) | Expr::Let(_) => {
             control::control(walk, expr)
         }
+        Expr::Const(it) => walk.constant(&mut |walk| walk.visit_block_mut(&mut it.block)),
+        Expr::Repeat(it) => {
+            walk.expr(&mut it.expr);
+            walk.constant(&mut |walk| walk.expr(&mut it.len));
+        }
         Expr::Unsafe(block) => {
             let before = walk.cx.changes;
             walk.visit_block_mut(&mut block.block);

@@ -78,6 +78,9 @@ pub(super) fn nested_item(walk: &mut Walker<'_>, item: &mut Item) {
         return;
     }
     match item {
+        Item::Fn(function) if function.sig.constness.is_some() => {
+            walk.constant(&mut |walk| nested_function(walk, function))
+        }
         Item::Fn(function) => nested_function(walk, function),
         Item::Use(import) => {
             walk.visit_attributes_mut(&mut import.attrs);

@@ -50,6 +50,13 @@ impl<'a> Walker<'a> {
         self.cx.zone = outer;
     }
 
+    /// Walks code that is run at compile time, and so can call no trait.
+    pub(super) fn constant(&mut self, walk: &mut dyn FnMut(&mut Self)) {
+        let outer = std::mem::replace(&mut self.cx.subject.is_const, true);
+        walk(self);
+        self.cx.subject.is_const = outer;
+    }
+
     /// Applies one of the form's rules, unless this zone stays.
     pub(super) fn apply<T>(
         &mut self,

@@ -4,7 +4,7 @@
 //! it, though their calls look alike. On a `&T`, method lookup finds a `&self` method of `T` first,
 //! then a stand-in for `&&T`, and a `&mut self` method last. So the stand-in answers exactly where
 //! `T` has no such method to call, and hands the receiver and the arguments to the next attempt.
-//! Once one succeeds, those after it are closures that get only `()` and never run.
+//! Once one succeeds, those after it are closures that get only `Done`, which has no methods, and never run.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -105,6 +105,7 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
         use ::core::{marker::{Copy, Sized}, ops::{Deref, FnOnce}};
         pub mod first { #first }
         pub mod second { #second }
+        pub struct Done;
         pub struct Open<'a, T: ?Sized>(pub &'a T);
         impl<'a, T: ?Sized> Open<'a, T> { pub fn __fwd_same(self) -> &'a T { self.0 } }
         impl<'a, T: ?Sized + Deref> Open<'a, T> {
@@ -115,7 +116,7 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
         impl<'a, T, const N: ::core::primitive::usize> Array<Open<'a, [T]>> for Open<'a, [T; N]> {
             fn __fwd_deref(self) -> Open<'a, [T]> { Open(self.0) }
         }
-        pub trait Other<S>: Sized { fn __fwd_deref(&self) -> S; fn __fwd_copy(self) {} }
+        pub trait Other<S>: Sized { fn __fwd_deref(&self) -> S; fn __fwd_copy(self) -> Done { Done } }
         impl<'a, T: ?Sized> Other<Self> for Open<'a, T> {
             fn __fwd_deref(&self) -> Self { Open(self.0) }
         }
@@ -128,7 +129,7 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
             pub fn __fwd_found<R>(self) -> R where T: Never { ::core::unreachable!() }
         }
         pub trait Any {
-            fn __fwd_or<R>(self, _: impl FnOnce(&'static (), (#(#units,)*)) -> R) -> Self
+            fn __fwd_or<R>(self, _: impl FnOnce(&'static Done, (#(#units,)*)) -> R) -> Self
             where Self: Sized { self }
             fn __fwd_back<U>(self, _: U) -> Self where Self: Sized { self }
             fn __fwd_found(self) -> Self where Self: Sized { self }

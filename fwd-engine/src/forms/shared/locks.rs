@@ -70,6 +70,15 @@ impl Locks {
             && !words.iter().any(|word| word.ends_with("Result"));
 
         let renamed = std::mem::take(&mut self.renamed);
+        // What gives the function's own guard is a lock. rustc is asked only of the rest.
+        let mut doubtful = Vec::new();
+        usage::scan(body, Access::Move, &renamed, &mut |node, access| {
+            if let (usage::Node::Expr(Expr::MethodCall(call)), Access::Read) = (node, access)
+                && syntax::row(call).is(standard::LOCKS)
+            {
+                doubtful.push(spelling(&call.receiver));
+            }
+        });
         let mut any_read = false;
         let mut any_written = false;
         let result = if returns_guard { Access::Read } else { Access::Move };
@@ -108,8 +117,11 @@ impl Locks {
             }
             any_read = true;
             // What has no `read` is no lock.
-            let choice = Choice { names: [read, &written], written: &written, is_borrowed: true };
-            (cx.backend.pick_name)(cx, expr, &choice);
+            if doubtful.contains(&lock) {
+                let choice =
+                    Choice { names: [read, &written], written: &written, is_borrowed: true };
+                (cx.backend.pick_name)(cx, expr, &choice);
+            }
         });
         self.keeps_guard = any_written && !any_read;
     }

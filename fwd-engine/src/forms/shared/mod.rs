@@ -132,12 +132,14 @@ impl Rules for Shared {
             }
             // `Cow` has no `to`, but the edge of a graph may.
             if let Some(other) = callee.known.on_pointer
+                && call.args.is_empty()
                 && cx.naming.explicit(&callee.name).is_none()
                 && !(callee.kind == Call::OnSelf
                     && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
             {
                 let regular = names::text(&call.method);
-                let is_borrowed = is_borrowed(cx, call);
+                // A view that is not a field may be consumed.
+                let is_borrowed = syntax::projected(syntax::unwrapped(&call.receiver)).is_some();
                 let choice =
                     Choice { names: [&regular, other], written: &callee.name, is_borrowed };
                 (cx.backend.pick_name)(cx, expr, &choice);
