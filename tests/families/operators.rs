@@ -164,3 +164,33 @@ impl std::ops::Sub<&Gap> for &Gap {
 fn a_body_may_use_its_own_mix_on_some_paths() {
     assert_eq!(Gap(1) - Gap(3), Gap(2));
 }
+
+struct Word<'a>(&'a str);
+
+impl Word<'_> {
+    fn to_owned(&self) -> String {
+        self.0.to_owned()
+    }
+}
+
+impl std::ops::Add<&Word<'_>> for String {
+    type Output = String;
+
+    fn add(self, other: &Word<'_>) -> String {
+        self + other.0
+    }
+}
+
+#[forwarding]
+impl std::ops::Add<&Word<'_>> for &Word<'_> {
+    type Output = String;
+
+    fn add(self, other: &Word<'_>) -> String {
+        self.to_owned() + other
+    }
+}
+
+#[test]
+fn the_owned_copy_of_a_view_is_no_mix() {
+    assert_eq!(Word("a") + Word("b"), "ab");
+}

@@ -142,7 +142,10 @@ impl Written<'_> {
             let mixes: Vec<_> = mixes.iter().map(described).collect();
             let mut parameters: Vec<_> = self.operands.iter().map(recursion::operand).collect();
             parameters[0].1 += usize::from(matches!(self.operator, Operator::Assigning(..)));
-            if let Some(span) = recursion::find(&mut function, parameters, &mixes) {
+            let output = members.iter().find(|it| it.keyword() == "type");
+            let output = output.map(|it| spelling(&to_stream(it.tokens)));
+            let is_closed = output.is_none_or(|it| it.contains(&parameters[0].0));
+            if let Some(span) = recursion::find(&mut function, parameters, &mixes, is_closed) {
                 errors.add(span, "this uses a mix that the attribute adds, which calls this body back without end; compute it from the operands' fields");
             }
         }

@@ -11,7 +11,7 @@ use crate::input::function::{Function, parameter_name};
 use crate::input::tokens::{names_in, spelling};
 use crate::input::types;
 use crate::input::visit::{Visitor, Walks};
-use crate::vocabulary::operators;
+use crate::vocabulary::{names, operators};
 
 /// The name of a type, and the number of references to it.
 pub(super) type Operand = (String, usize);
@@ -28,14 +28,16 @@ fn borrowed((name, depth): Operand) -> Operand {
 }
 
 /// `parameters` are the types of the function's own, and `mixes` the method and operands of each mix.
+/// The operator `is_closed` if it gives the type of its left operand.
 pub(super) fn find(
     function: &mut Function,
     parameters: Vec<Operand>,
     mixes: &[(String, Vec<Operand>)],
+    is_closed: bool,
 ) -> Option<Span> {
     let other = function.item.sig.inputs.get(1).and_then(parameter_name).map(ToString::to_string);
     let variables = ["self".to_owned()].into_iter().chain(other).zip(parameters).collect();
-    let mut search = Search { variables, mixes, may_have_left: false, found: None };
+    let mut search = Search { variables, mixes, is_closed, may_have_left: false, found: None };
     search.visit_block_mut(function.item.default.as_mut()?);
     search.found
 }
@@ -44,6 +46,7 @@ struct Search<'s> {
     /// Those whose type is known.
     variables: BTreeMap<String, Operand>,
     mixes: &'s [(String, Vec<Operand>)],
+    is_closed: bool,
     may_have_left: bool,
     found: Option<Span>,
 }
@@ -62,13 +65,18 @@ impl Search<'_> {
             Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => {
                 self.type_of(&it.expr).filter(|it| it.1 > 0).and(referent(&it.expr))
             }
-            Expr::MethodCall(it) if it.method == "clone" || it.method == "to_owned" => {
+            Expr::MethodCall(it) if it.method == "clone" => referent(&it.receiver),
+            // That of a view gives another type, which is then the result's.
+            Expr::MethodCall(it) if it.method == "to_owned" && self.is_closed => {
                 referent(&it.receiver)
             }
             Expr::Call(it)
                 if callee_name(&it.func).is_some_and(|it| it == "take" || it == "clone") =>
             {
-                referent(it.args.first()?)
+                // `Other::clone(self)` is given what `self` dereferences to.
+                let owner = names_in(&it.func).into_iter().nth_back(1).unwrap_or_default();
+                let is_any = !names::is_type_like(&owner) || matches!(&*owner, "Clone" | "Self");
+                referent(it.args.first()?).filter(|it| is_any || it.0.starts_with(&owner))
             }
             Expr::Call(it) => match &*it.func {
                 Expr::Path(callee) => built(&callee.path),
