@@ -84,3 +84,29 @@ fn macros_take_part_either_way() {
     assert_eq!([<&mut [u8]>::IS_MUT, <&[u8]>::IS_MUT], [true, false]);
     assert_eq!((second(&(1, 2)), second_mut(&mut (3, 4))), (&2, &mut 4));
 }
+
+#[allow(dead_code)]
+#[forwarding]
+struct PairsMut<'a, K, V>(*mut (K, V), std::marker::PhantomData<(&'a K, &'a mut V)>);
+
+#[forwarding(unsafe)]
+unsafe impl<K: Sync, V> Send for PairsMut<'_, K, V> where V: Send {}
+
+#[test]
+fn a_shared_twin_is_send_only_where_what_it_borrows_is_sync() {
+    struct Ask<T>(T);
+    trait Otherwise {
+        const IS_SEND: bool = false;
+    }
+    impl<T> Otherwise for Ask<T> {}
+    impl<T: Send> Ask<T> {
+        const IS_SEND: bool = true;
+    }
+    type Unshared = std::cell::Cell<u8>;
+    let answers = [
+        Ask::<PairsMut<u8, Unshared>>::IS_SEND,
+        Ask::<Pairs<u8, Unshared>>::IS_SEND,
+        Ask::<Pairs<u8, u8>>::IS_SEND,
+    ];
+    assert_eq!(answers, [true, false, true]);
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use proc_macro2::Ident;
-use syn::Item;
+use syn::{Item, Type};
 
 use super::entry::{Entry, Fate};
 use super::{helpers, state};
@@ -14,6 +14,7 @@ use crate::input::error::Errors;
 use crate::input::markers::{self, Presence};
 use crate::input::options::{Options, Rename};
 use crate::input::tokens::{self, Token, has_word, mentions, spelling};
+use crate::input::types;
 use crate::items::twin::{self, data};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
@@ -157,17 +158,23 @@ fn note_visitors(all: &[Placed<'_, '_>], options: &mut Options) {
     options.module.visitors = impls.filter_map(implementor).collect();
 }
 
-/// The positions of the type parameters that a struct has only as whole fields.
+/// The positions of the type parameters that a struct only owns.
 fn held_by_value(entry: &Entry<'_>) -> Vec<usize> {
     let is_twin = entry.member.keyword() == "struct" && entry.is_copied();
     let Some(Item::Struct(item)) = is_twin.then(|| entry.parse()).flatten() else {
         return Vec::new();
     };
-    let is_whole = |name: String| {
-        item.fields.iter().all(|it| spelling(&it.ty) == name || !mentions(&it.ty, &name))
-    };
+    let is_whole = |name: String| item.fields.iter().all(|it| only_owns(&it.ty, &name));
     let all = item.generics.type_params().enumerate();
     all.filter(|(_, it)| is_whole(it.ident.to_string())).map(|(at, _)| at).collect()
+}
+
+fn only_owns(ty: &Type, name: &str) -> bool {
+    let held = ["Box", "Option", "Vec"].into_iter().find_map(|it| types::arguments(ty, it));
+    match held {
+        Some(held) => held.into_iter().all(|it| only_owns(it, name)),
+        None => spelling(ty) == name || !mentions(ty, name),
+    }
 }
 
 fn is_marked(entry: &Entry<'_>) -> bool {

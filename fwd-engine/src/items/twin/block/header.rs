@@ -145,6 +145,12 @@ impl Whole<'_> {
     /// show which of its parameters are borrowed, so each that must be `Send` must be `Sync` too,
     /// unless the struct is in the same twin module and owns it.
     fn require_sync(&self, generics: &mut syn::Generics, ty: &syn::Type) {
+        let clause = self.block.header.generics().and_then(|it| it.where_clause.as_ref());
+        let bounded = clause.iter().flat_map(|it| &it.predicates).filter_map(|it| match it {
+            syn::WherePredicate::Type(it) => Some(spelling(&it.bounded_ty)),
+            _ => None,
+        });
+        let before: Vec<String> = bounded.collect();
         let name = types::last_segment(ty).map(|it| it.ident.to_string()).unwrap_or_default();
         let arguments = types::arguments(ty, &name).unwrap_or_default();
         let held = self.options.module.by_value.iter().filter(|it| it.0 == self.block.owner);
@@ -166,7 +172,10 @@ impl Whole<'_> {
         };
         generics.type_params_mut().for_each(|it| require(it.ident.to_string(), &mut it.bounds));
         for predicate in generics.where_clause.iter_mut().flat_map(|it| &mut it.predicates) {
-            if let syn::WherePredicate::Type(it) = predicate {
+            // A twin has its own rule for `Send`, which this impl only passes on.
+            if let syn::WherePredicate::Type(it) = predicate
+                && before.contains(&spelling(&it.bounded_ty))
+            {
                 require(spelling(&it.bounded_ty), &mut it.bounds);
             }
         }
