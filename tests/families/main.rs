@@ -5,7 +5,7 @@
 mod inheritance;
 mod modules;
 mod operators;
-mod tables;
+mod statics;
 mod twins;
 #[path = "../support/values.rs"]
 mod values;

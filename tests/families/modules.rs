@@ -91,3 +91,34 @@ fn the_options_of_a_module_are_those_of_its_items() {
     *writing::left_mut(&mut pair).0 += 5;
     assert_eq!((reading::left(&pair).0, taking::into_left(pair).0), (&5, 5));
 }
+
+#[test]
+fn a_visibility_is_no_path_out_of_a_module_in_a_function() {
+    #[forwarding]
+    pub mod head_mut {
+        pub(crate) fn x_mut(point: &mut (u8, u8)) -> &mut u8 {
+            &mut point.0
+        }
+    }
+    assert_eq!((head::x(&(1, 2)), head_mut::x_mut(&mut (3, 4))), (&1, &mut 3));
+}
+
+#[allow(dead_code)]
+#[forwarding(unsafe)]
+mod sent_mut {
+    pub struct RawMut<'a, T>(&'a mut T);
+    pub struct MapMut<'a, T, F>(RawMut<'a, T>, Option<Box<F>>, *mut u8);
+
+    unsafe impl<'a, T, F: Send> Send for MapMut<'a, T, F> where RawMut<'a, T>: Send {}
+}
+
+#[test]
+fn what_a_twin_owns_or_leaves_to_another_need_not_be_sync() {
+    fn send<'a, T: 'a, F: Send>(map: Option<sent::Map<'a, T, F>>) -> bool
+    where
+        sent::Raw<'a, T>: Send,
+    {
+        std::thread::scope(|scope| scope.spawn(move || map.is_none()).join().unwrap())
+    }
+    assert!(send::<u8, std::cell::Cell<u8>>(None));
+}

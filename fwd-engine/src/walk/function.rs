@@ -9,9 +9,9 @@ use super::{pattern, ty, visitors};
 use crate::facts::parameters::Role;
 use crate::facts::scope::{Origin, Source, Variable};
 use crate::input::function::{Function, parameter_name};
-use crate::input::tokens::{Token, has_word, mentions, names_in};
-use crate::input::types;
+use crate::input::tokens::{Token, has_word, mentions, names_in, to_stream};
 use crate::input::visit::Visitor;
+use crate::input::{closures, types};
 use crate::vocabulary::{names, standard};
 
 pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
@@ -25,7 +25,7 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
     walk.cx.scope.keeps_statics = !walk.cx.naming.options.module.path.is_empty()
         && roles.contains(&Role::Forwarded)
         && !walk.cx.scope.has_unsafe
-        && !may_lend_a_static(walk, &function.item.sig);
+        && !may_lend_a_static(walk, &function.item.sig, roles);
     walk.visit_attributes_mut(&mut function.item.attrs);
     if let Some(body) = &mut function.item.default {
         walk.visit_block_mut(body);
@@ -36,23 +36,41 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
     walk.rules.finish_signature(&mut walk.cx, &mut function.item.sig, has_body);
 }
 
-/// Safe code can lend what a static holds only to a closure, or behind a guard.
-fn may_lend_a_static(walk: &Walker<'_>, sig: &Signature) -> bool {
+/// Safe code can lend what a static holds only to a closure or a visitor, or behind a guard.
+fn may_lend_a_static(walk: &Walker<'_>, sig: &Signature, roles: &[Role]) -> bool {
     let has = |code: &[Token], is_it: &dyn Fn(&str) -> bool| {
         crate::input::tokens::find(code, &mut |rest| is_it(rest[0].word())).is_some()
     };
     let Some((Token::Group(_, _, body), header)) = walk.cx.subject.tokens.split_last() else {
         return false;
     };
-    let is_closure = |input: &&FnArg| matches!(input, FnArg::Typed(it) if crate::input::closures::bound(&it.ty, &sig.generics).is_some());
-    let closures: Vec<String> =
-        sig.inputs.iter().filter(is_closure).filter_map(parameter_name).map(names::text).collect();
-    let lends = |statement: &[Token]| {
-        has(statement, &|it| names::is_type_like(it) && !it.contains(char::is_lowercase))
-            && has(statement, &|it| it == "let" || closures.iter().any(|own| own == it))
+    let is_taker = |(input, role): &(&FnArg, &Role)| match input {
+        FnArg::Typed(it) => {
+            **role == Role::Visitor || closures::bound(&it.ty, &sig.generics).is_some()
+        }
+        FnArg::Receiver(_) => false,
     };
+    let takers = sig.inputs.iter().zip(roles).filter(is_taker);
+    let takers: Vec<String> =
+        takers.filter_map(|it| parameter_name(it.0)).map(names::text).collect();
+    let has_hooks = walk.cx.naming.options.visitor.is_some();
+    let takes =
+        |word: &str| takers.iter().any(|it| it == word) || (has_hooks && word.starts_with("visit"));
+    // The variables that are declared from a static.
+    let mut held: Vec<String> = Vec::new();
+    let mut statements = body.split(|it| it.is(';'));
     has(header, &|it| it.ends_with("Guard") || it.ends_with("RefMut"))
-        || (!closures.is_empty() && body.split(|it| it.is(';')).any(lends))
+        || statements.any(|statement| {
+            let is_static = |it: &str| names::is_type_like(it) && !it.contains(char::is_lowercase);
+            if !has(statement, &|it| is_static(it) || held.iter().any(|own| own == it)) {
+                return false;
+            }
+            if let Some(at) = statement.iter().rposition(|it| it.word() == "let") {
+                let pattern = statement[at + 1..].split(|it| it.is('=')).next().unwrap_or_default();
+                held.extend(names_in(&to_stream(pattern)).into_iter().filter(|it| it != "mut"));
+            }
+            has(statement, &takes)
+        })
 }
 
 fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {

@@ -22,7 +22,7 @@ use crate::input::attrs;
 use crate::input::error::Errors;
 use crate::input::member::{Member, visibility};
 use crate::input::options::Options;
-use crate::input::tokens::{has_word, to_stream};
+use crate::input::tokens::{self, has_word, to_stream};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::names;
 
@@ -70,7 +70,10 @@ pub(super) fn expand(
     // Without `self::`, a glob import may contest the module's name. With it, a module in a function
     // is not found, and only tokens hint at which it is.
     let reaches_out = !visibility(item.tokens).is_empty()
-        && ["super", "crate"].iter().any(|it| has_word(body, it));
+        && tokens::find(body, &mut |rest| {
+            matches!(rest, [start, colon, ..] if matches!(start.word(), "super" | "crate") && colon.is(':'))
+        })
+        .is_some();
     let start = reaches_out.then(|| quote!(self::));
     for form in forms {
         let path = contents.twin_path(form);

@@ -73,6 +73,7 @@ struct Parts<'p> {
     all: &'p [&'p Entry<'p>],
     /// The module's own types that were looked into, and their parameters.
     seen: Vec<String>,
+    /// One is a function, or a twin from elsewhere that may stand for one.
     has_function: bool,
     /// One is not known to stay the same behind a `&`.
     may_change: bool,
@@ -115,6 +116,7 @@ impl Parts<'_> {
                 (&it.generics, fields.map(|it| &it.ty).collect())
             }
             _ => {
+                self.has_function |= names::has_twin(&name);
                 let is_holder = matches!(&*name, "Arc" | "Box" | "Option" | "Result");
                 self.may_change |=
                     !(is_holder || types::is_primitive(&name) || standard::is_container(&name));

@@ -1,4 +1,4 @@
-//! A static that never changes may be a table of accessors, which each module needs its own of.
+//! Statics in twin modules: state is one for both, and a table of accessors follows the form.
 
 use fwd_core::forwarding;
 
@@ -74,4 +74,73 @@ fn a_table_of_accessors_follows_the_form() {
 fn what_can_change_or_is_computed_is_one_static() {
     assert!(std::ptr::eq(&parts::COUNTED, &parts_mut::COUNTED));
     assert_eq!((parts::LOG.id, parts_mut::LOG.id, parts::LOG.write.is_none()), (0, 0, true));
+}
+
+#[forwarding(visitor)]
+mod visit_mut {
+    use std::cell::RefCell;
+    use std::sync::RwLock;
+
+    pub static GLOBALS: RwLock<[u8; 2]> = RwLock::new([1, 2]);
+    thread_local! {
+        pub static WALKS: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
+    }
+
+    pub trait VisitMut {
+        fn visit_mut(&mut self, node: &mut u8);
+    }
+
+    pub fn walk_mut(visitor: &mut impl VisitMut, root: &mut u8) {
+        visitor.visit_mut(root);
+        for global in GLOBALS.try_write().unwrap().iter_mut() {
+            visitor.visit_mut(global);
+        }
+    }
+
+    pub fn log_mut(visitor: &mut impl VisitMut, root: &mut u8) {
+        let first = u8::MIN;
+        WALKS.with_borrow_mut(|it| it.push(first));
+        visitor.visit_mut(root);
+    }
+}
+
+struct Sum(u8);
+
+impl visit::Visit for Sum {
+    fn visit(&mut self, node: &u8) {
+        self.0 += node + visit::GLOBALS.try_read().unwrap()[0];
+    }
+}
+
+impl visit_mut::VisitMut for Sum {
+    fn visit_mut(&mut self, node: &mut u8) {
+        *node += 1;
+    }
+}
+
+#[test]
+fn a_static_that_is_shown_to_a_visitor_is_only_read() {
+    let mut sum = Sum(0);
+    visit_mut::walk_mut(&mut sum, &mut 0);
+    visit_mut::log_mut(&mut sum, &mut 0);
+    visit::walk(&mut sum, &10);
+    visit::log(&mut sum, &0);
+    assert_eq!((sum.0, visit_mut::WALKS.take()), (23, vec![0, 0]));
+}
+
+#[forwarding]
+mod label_mut {
+    use std::sync::OnceLock;
+
+    const KIND: &str = by_form! { mutable => "mut", _ => "ref" };
+
+    pub fn label() -> &'static str {
+        static LABEL: OnceLock<String> = OnceLock::new();
+        LABEL.get_or_init(|| format!("get_{KIND}"))
+    }
+}
+
+#[test]
+fn a_function_that_names_what_differs_has_its_own_static() {
+    assert_eq!((label_mut::label(), label::label()), ("get_mut", "get_ref"));
 }
