@@ -171,6 +171,15 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
         lines.iter().all(|it| it.is_nothing() || serves_writing(it, mutable, shared))
     };
     let is_flag = |it: &Node| it.kind == Kind::Field && is_part_of_self(it) && is_unread(it);
+    // It gives a result, calls back, or goes on as the shared twin does elsewhere.
+    let walks = |it: &Node| match it.kind {
+        Kind::Jump => !it.children.iter().all(Node::is_nothing),
+        Kind::Call if it[0].kind == Kind::Local => true,
+        Kind::Call | Kind::Method if it.children.len() > 1 => {
+            it.callee().is_some_and(|name| shared.has(|it| it.callee() == Some(name)))
+        }
+        _ => false,
+    };
     match line.kind {
         Kind::Assign if has_word(source(&line[0]), &OF_CHANGES) => true,
         Kind::Assign if is_part_of_self(&line[0]) && line[0].kind == Kind::Field => {
@@ -182,7 +191,9 @@ pub(crate) fn serves_writing(line: &Node, mutable: &Reading<'_>, shared: &Node) 
                 || line[0].has(asks_about_mut)
                 || has_word(source(line), &OF_CHANGES)
         }
-        Kind::If if line[0].kind == Kind::Test && is_flag(&line[0][0]) => true,
+        Kind::If if line[0].kind == Kind::Test && is_flag(&line[0][0]) => {
+            !line.children[1..].iter().any(|it| it.has(walks))
+        }
         Kind::If => speaks_of_writing(&line[0]) || all_serve(&line.children[1..]),
         Kind::Block | Kind::Try => all_serve(&line.children),
         Kind::Gated => all_serve(&line.children[1..]),
@@ -217,6 +228,8 @@ pub(crate) fn speaks_of_writing(source: &str) -> bool {
 
 fn has_word(source: &str, starts: &[&str]) -> bool {
     let source = source.to_lowercase().replace("read_only", "readonly");
+    // To take a lock is to borrow.
+    let source = source.replace(".write()", "").replace(".try_write()", "");
     let mut words = source.split(|it: char| !it.is_alphabetic());
     words.any(|word| starts.iter().any(|it| word.starts_with(it)))
 }

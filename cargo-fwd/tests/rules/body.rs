@@ -84,3 +84,33 @@ impl<'a> IterMut<'a> {
     fn size_hint(&self) -> (usize, Option<usize>) { (0, None) } //~ body `None`
     fn len(&self) -> usize { self.reborrow().len() }
 }
+
+pub struct Shelf { items: Vec<u8>, order: Vec<usize>, spare: Option<u8> }
+
+impl Shelf {
+    pub fn item(&self, at: usize) -> Option<&u8> {
+        let at = self.order[at];
+        self.items.get(at)
+    }
+    pub fn item_mut(&mut self, at: usize) -> Option<&mut u8> { self.items.get_mut(at) } //~ body `self.order[at]`
+
+    pub fn each(&self, mut show: impl FnMut(&u8)) {
+        for item in &self.items { show(item); } //~ body show(spare)
+    }
+    pub fn each_mut(&mut self, mut show: impl FnMut(&mut u8)) {
+        for item in &mut self.items { show(item); }
+        if let Some(spare) = &mut self.spare { show(spare); }
+    }
+}
+
+pub struct Banks(RwLock<u8>, RwLock<u8>);
+
+impl Banks {
+    pub fn bank(&self, is_second: bool) -> RwLockReadGuard<'_, u8> {
+        self.0.read().unwrap() //~ body tests `is_second`
+    }
+    pub fn bank_mut(&mut self, is_second: bool) -> RwLockWriteGuard<'_, u8> {
+        if is_second { return self.1.write().unwrap(); }
+        self.0.write().unwrap()
+    }
+}

@@ -165,6 +165,7 @@ fn of_wrapper(case: &Case<'_, '_>, wrapper: &Node, core: &Node) -> Import {
             Import::Incidental
         }
         Kind::Operator => Import::Matters,
+        Kind::Index if core.kind == Kind::Local && wrapper[1].is_same(core) => Import::Matters,
         Kind::Macro if wrapper.text == "dbg" => Import::Matters,
         Kind::Method
             if SELECTING.contains(&&*wrapper.text) && !wrapper[0].is(Kind::Name, "self") =>
