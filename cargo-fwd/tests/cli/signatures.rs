@@ -56,6 +56,19 @@ fn what_is_doubtful_is_written_only_on_request() {
 }
 
 #[test]
+fn a_bound_that_the_sibling_has_in_its_own_way_is_no_doubt() {
+    for (sibling, written) in [
+        ("fn a<T: Sync>(&self) -> &u8", "fn a_mut<T: Send>(&mut self) -> &mut u8"),
+        (
+            "fn a(&self, at: impl Into<u8>) -> &u8",
+            "fn a_mut<I: Into<u8>>(&mut self, at: I) -> &mut u8",
+        ),
+    ] {
+        assert!(!pair(sibling, written, "new()").synced().contains("old()"));
+    }
+}
+
+#[test]
 fn another_impl_has_its_own_names_for_the_parameters() {
     let source = "struct G<A, B>(A, B);
 impl<B, A> G<B, A> {

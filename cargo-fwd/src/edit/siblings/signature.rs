@@ -101,12 +101,13 @@ pub(super) fn undeclared(
 /// A bound that only the written side has: one of the function's own, or one on whose trait the
 /// `new` body starts to call.
 pub(super) fn unbounded<'i>(written: Item<'i>, sibling: Item<'i>, new: &str) -> Option<Obstacle> {
-    /// A mutable form has these by nature: to copy on write, or to leave a `Pin`.
-    const NATURAL: [&str; 3] = ["Clone", "Sized", "Unpin"];
+    /// A mutable form has these by nature: to copy on write, to be sent, or to leave a `Pin`.
+    const NATURAL: [&str; 4] = ["Clone", "Send", "Sized", "Unpin"];
     let with_block = |it: Item<'i>| {
         [bounds(it, it), it.block().map(|block| bounds(block, it)).unwrap_or_default()].concat()
     };
-    let theirs = with_block(sibling);
+    let mut theirs = with_block(sibling);
+    theirs.extend(sibling.signature().windows(2).filter(|it| it[0] == "impl").map(|it| it[1]));
     let mut own = bounds(written, written);
     own.retain(|it| {
         !NATURAL.contains(it) && fwd_engine::shared_name(it).is_none() && !is_placeholder(sibling)
