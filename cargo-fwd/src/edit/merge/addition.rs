@@ -3,7 +3,8 @@
 use super::change::{self, Change};
 use super::draft::{Draft, is_block, is_inherent};
 use super::family::Carrier;
-use super::spell::lexicon;
+use super::kin::Kin;
+use super::spell::lexicon::{self, Lexicon};
 use super::{code, left, withheld};
 use crate::compare::{Code, SIDES, nature, waiver};
 use crate::edit::siblings::splice::indent_of;
@@ -22,6 +23,44 @@ pub(super) fn is_own(lone: &Lone<'_>) -> bool {
 fn has_blank_line_before(item: Item<'_>) -> bool {
     let (text, start) = (item.file().text(), item.range().start);
     text[text[..start].trim_end().len()..start].matches('\n').count() > 1
+}
+
+/// Members of twin types have one name. Those of twin traits and modules may differ as the others do.
+fn twin_name<'i>(kin: &Kin<'i>, lexicon: &Lexicon, item: Item<'i>, side: Side) -> Option<String> {
+    let neighbours = item.parent()?.members().filter(|it| it.kind() == item.kind());
+    // The functions of twin modules are families of their own.
+    let twin = |it: Item<'i>| match it.block() {
+        Some(_) => kin.twin(it, side).map(Item::name),
+        None => lexicon.paired(side, it.name()),
+    };
+    let model = |it: Item<'i>| {
+        twin(it).map(|twin| SIDES.map(|own| if own == side { it.name() } else { twin }))
+    };
+    let models: Vec<[&str; 2]> = neighbours.filter_map(model).collect();
+    let is_inherent = item.block().is_some_and(is_inherent);
+    let renamed = models.iter().filter(|it| it[0] != it[1]);
+    let model =
+        renamed.clone().next().filter(|_| !is_inherent && 2 * renamed.count() > models.len());
+    let same = item.file().text()[item.name_range()].to_owned();
+    let by_rule = || fwd_engine::shared_name(item.name()).filter(|_| side == Side::Mutable);
+    match model {
+        Some(model) if side == Side::Shared => lexicon::like(item.name(), side, *model),
+        Some(model) => lexicon::like(item.name(), side, *model).or(Some(same)),
+        None => by_rule().or(Some(same)),
+    }
+}
+
+/// The names of each new member and of the twin that it is to get, the shared one first.
+pub(super) fn new_names<'i>(kin: &Kin<'i>, lexicon: &Lexicon) -> Vec<[String; 2]> {
+    let functions = kin.added.iter().filter(|it| it.item.kind() == Kind::Function && !is_own(it));
+    let names = |lone: &Lone<'i>| {
+        let twin = twin_name(kin, lexicon, lone.item, lone.side)?;
+        Some(
+            SIDES
+                .map(|it| if it == lone.side { lone.item.name().to_owned() } else { twin.clone() }),
+        )
+    };
+    functions.filter_map(names).collect()
 }
 
 impl<'i> Carrier<'_, 'i> {
@@ -86,8 +125,7 @@ impl<'i> Carrier<'_, 'i> {
             );
         }
         if !matches!(item.kind(), Kind::Impl | Kind::Macro) {
-            let name = self
-                .twin_name(item, side)
+            let name = twin_name(self.kin, self.usage.lexicon, item, side)
                 .ok_or_else(|| left::because("its name gives none for a twin", [item, beside]))?;
             speller.names.insert(item.name().to_owned(), name);
         }
@@ -130,31 +168,6 @@ impl<'i> Carrier<'_, 'i> {
             done = member.range().end;
         }
         Ok(text + &between(done..body.end))
-    }
-
-    /// Members of twin types have one name. Those of twin traits and modules may differ as the others do.
-    fn twin_name(&self, item: Item<'i>, side: Side) -> Option<String> {
-        let neighbours = item.parent()?.members().filter(|it| it.kind() == item.kind());
-        // The functions of twin modules are families of their own.
-        let twin = |it: Item<'i>| match it.block() {
-            Some(_) => self.kin.twin(it, side).map(Item::name),
-            None => self.usage.lexicon.paired(side, it.name()),
-        };
-        let model = |it: Item<'i>| {
-            twin(it).map(|twin| SIDES.map(|own| if own == side { it.name() } else { twin }))
-        };
-        let models: Vec<[&str; 2]> = neighbours.filter_map(model).collect();
-        let is_inherent = item.block().is_some_and(is_inherent);
-        let renamed = models.iter().filter(|it| it[0] != it[1]);
-        let model =
-            renamed.clone().next().filter(|_| !is_inherent && 2 * renamed.count() > models.len());
-        let same = item.file().text()[item.name_range()].to_owned();
-        let by_rule = || fwd_engine::shared_name(item.name()).filter(|_| side == Side::Mutable);
-        match model {
-            Some(model) if side == Side::Shared => lexicon::like(item.name(), side, *model),
-            Some(model) => lexicon::like(item.name(), side, *model).or(Some(same)),
-            None => by_rule().or(Some(same)),
-        }
     }
 
     /// An insertion with no text yet: after the twin of what comes before the item, or else first in

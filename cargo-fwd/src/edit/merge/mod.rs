@@ -97,8 +97,10 @@ impl<'i> Plan<'i> {
             return Self { index: new, works: Vec::new() };
         }
         let mut lexicon = Lexicon::new(new, now.all.iter().flat_map(Family::pairs));
+        let added: Vec<_> = all.iter().flat_map(|it| addition::new_names(it, &lexicon)).collect();
         all.iter()
             .flat_map(|it| renaming::new_names(it, journal))
+            .chain(added)
             .for_each(|[shared, mutable]| lexicon.add([&shared, &mutable]));
         let home = |kin: &Kin<'i>| kin.threads[0].old.map(|it| &*it.mutable.file().path);
         let mut by_file: HashMap<&Path, Vec<Pair<'i>>> =

@@ -290,3 +290,24 @@ pub fn walk{suffix}<V: {name}>(visitor: &mut V, tree: &{borrow}Tree) {{
         [side("", "Visit", "", super::SHARED), side("_mut", "VisitMut", "mut ", super::MUTABLE)];
     carries_both_ways(&format!("pub struct Tree(Vec<Tree>, Vec<Tree>);\n{shared}{mutable}"));
 }
+
+#[test]
+fn what_only_finds_the_place_stays_shared() {
+    carries_both_ways(&cells(
+        "self.«cells.get(at)→spare.get(at).and_then(|&n| self.v.get(n))»",
+        "self.‹cells.get_mut(at)→spare.get(at).and_then(|&n| self.v.get_mut(n))›",
+    ));
+    carries_both_ways(&grid(
+        "
+    pub fn cell(&self«→, test: impl Fn(&u8) -> bool») -> Option<&u8> {«→
+        let at = self.cells.iter().position(test)?;»
+        self.cells.get(«1→at»)
+    }
+
+    pub fn cell_mut(&mut self‹→, test: impl Fn(&u8) -> bool›) -> Option<&mut u8> {‹→
+        let at = self.cells.iter().position(test)?;›
+        self.cells.get_mut(‹1→at›)
+    }
+",
+    ));
+}

@@ -105,3 +105,10 @@ fn check_names_carry_only_where_it_would_mend() {
     );
     assert!(!package.fwd("check --since HEAD").exits(1).said.contains("fwd carry"));
 }
+
+#[test]
+fn a_call_of_a_new_helper_waits_for_its_twin() {
+    let story = cells("self.cells.get(at)", "self.‹cells→row_mut()›.get_mut(at)")
+        + "‹→\nimpl Grid {\n    fn row_mut(&mut self) -> &mut [u8] {\n        &mut self.cells[1..]\n    }\n}\n›";
+    stays(&story).exits(1).says("it would call `row`, which is not written yet");
+}

@@ -171,3 +171,69 @@ fn a_function_of_a_twin_module_is_named_as_its_neighbours_are() {
     };
     carries_both_ways(&(module("", "", super::SHARED) + &module("_mut", "mut ", super::MUTABLE)));
 }
+
+/// Two iterators with constructors, each followed by more code.
+fn iterators(shared: &str, mutable: &str) -> String {
+    let one = |name: &str, borrow: &str, call: &str, more: &str| {
+        format!(
+            "pub struct {name}<'a>(std::slice::{name}<'a, u8>);
+
+impl<'a> {name}<'a> {{
+    pub fn new(all: &'a {borrow}[u8]) -> Self {{
+        Self(all.{call}())
+    }}
+}}
+
+impl<'a> Iterator for {name}<'a> {{
+    type Item = &'a {borrow}u8;
+
+    fn next(&mut self) -> Option<Self::Item> {{
+        self.0.next()
+    }}
+}}{}
+",
+            more.replace("NAME", name)
+        )
+    };
+    one("Iter", "", "iter", shared) + "\n" + &one("IterMut", "mut ", "iter_mut", mutable)
+}
+
+#[test]
+fn what_only_reads_is_the_same_for_both_types() {
+    for (header, member) in [
+        (
+            "std::fmt::Debug for ",
+            "fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {\n        self.0.as_slice().fmt(out)",
+        ),
+        ("AsRef<[u8]> for ", "fn as_ref(&self) -> &[u8] {\n        self.0.as_slice()"),
+    ] {
+        let new = format!("\n\nimpl {header}NAME<'_> {{\n    {member}\n    }}\n}}");
+        carries_both_ways(&iterators(&format!("«→{new}»"), &format!("‹→{new}›")));
+    }
+}
+
+#[test]
+fn a_new_hook_is_called_by_its_new_name() {
+    carries_both_ways(
+        "pub struct Pair(u8, String);
+
+pub trait Visit {
+    fn visit_pair(&mut self, node: &Pair) {
+        self.visit_number(&node.0);«→
+        self.visit_text(&node.1);»
+    }
+    fn visit_number(&mut self, _node: &u8) {}«→
+    fn visit_text(&mut self, _node: &String) {}»
+}
+
+pub trait VisitMut {
+    fn visit_pair_mut(&mut self, node: &mut Pair) {
+        self.visit_number_mut(&mut node.0);‹→
+        self.visit_text_mut(&mut node.1);›
+    }
+    fn visit_number_mut(&mut self, _node: &mut u8) {}‹→
+    fn visit_text_mut(&mut self, _node: &mut String) {}›
+}
+",
+    );
+}

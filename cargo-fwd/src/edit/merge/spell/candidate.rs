@@ -75,6 +75,7 @@ impl Candidates<'_> {
         };
         let replaced = self.passage.replaced(nth).map(|it| self.passage.code.target.at(it));
         match (lending, in_family, replaced) {
+            (_, _, None) if region != Region::Body && self.is_in_predicate(at) => Spelling::Same,
             (Lending::No, ..)
                 if region == Region::Body && (is_read_by_variable || replaced.is_none()) =>
             {
@@ -93,6 +94,26 @@ impl Candidates<'_> {
             }
             (Lending::Yes, ..) => Spelling::Guessed("mut".to_owned()),
         }
+    }
+
+    /// Whether a slot is among the arguments of a closure that tests or compares, and so only looks.
+    fn is_in_predicate(&self, at: usize) -> bool {
+        let source = self.source();
+        let Some(open) = source.opener(at).filter(|it| source.before(*it).starts_with("Fn")) else {
+            return false;
+        };
+        let mut rest = (source.after(open)..source.atoms.len()).map(|it| source.at(it));
+        let is_path = |it: &&str| matches!(*it, "::" | "cmp" | "core" | "std");
+        rest.next() == Some("->")
+            && matches!(rest.find(|it| !is_path(it)), Some("bool" | "Ordering"))
+    }
+
+    /// Whether a word is the trait of a new impl for one of two twin types. Its members keep their names.
+    fn is_trait_of_both(&self, word: &str) -> bool {
+        let Speller { source, target, names, .. } = self.speller;
+        target.is_none()
+            && source.header().and_then(|it| it.trait_name()) == Some(word)
+            && source.subject().is_some_and(|it| names.contains_key(it.name()))
     }
 
     fn is_alone(&self, region: Region) -> bool {
@@ -136,6 +157,7 @@ impl Candidates<'_> {
             {
                 return Spelling::Same;
             }
+            Region::Header if self.is_trait_of_both(word) => return Spelling::Same,
             _ if !is_type && !is_function => return in_family.map_or(Spelling::Same, known),
             Region::Body => self.lending(at),
             Region::Bounds | Region::Parameters => Lending::No,

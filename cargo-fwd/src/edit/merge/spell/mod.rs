@@ -74,7 +74,8 @@ impl Passage<'_> {
         all.filter_map(|(nth, it)| Some((nth, it.source?)))
     }
 
-    /// Each borrow and method that both have, but which the edit has put in another kind of statement.
+    /// Each borrow and method that both have, but which the edit has put in another kind of statement,
+    /// or before a new step of its chain.
     fn moved(&self) -> impl Iterator<Item = (usize, usize)> {
         let Versions { source, target, .. } = self.code;
         let moved = |(nth, strand): (usize, &Strand)| {
@@ -88,10 +89,16 @@ impl Passage<'_> {
                     .iter()
                     .any(|it| it.source == Some(source.statement(at).start) && it.target.is_none())
             };
+            let is_passed_on = || {
+                let end = source.after(at + 1);
+                let next = end + usize::from(source.at(end) == "?") + 1;
+                source.is_method(at)
+                    && source.is_method(next)
+                    && self.added().any(|it| it.1 == next)
+            };
             (is_borrow
                 && self.regions[at] == Region::Body
-                && first(source, at) != first(target, twin)
-                && is_new())
+                && (first(source, at) != first(target, twin) && is_new() || is_passed_on()))
             .then_some((nth, at))
         };
         self.strands.iter().enumerate().filter_map(moved)

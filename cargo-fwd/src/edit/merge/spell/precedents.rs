@@ -7,9 +7,13 @@ use crate::edit::merge::tokens::code::{Code, Kind};
 use crate::edit::merge::tokens::region::{self, Region};
 use crate::families::Side;
 
-/// For each side and context, the other side's text, or none if there are several.
 #[derive(Default)]
-pub(crate) struct Precedents([HashMap<String, Option<String>>; 2]);
+pub(crate) struct Precedents {
+    /// For each side and context, the other side's text, or none if there are several.
+    texts: [HashMap<String, Option<String>>; 2],
+    /// One method has both a `&mut self` and a parameter that is borrowed either way.
+    has_hook: bool,
+}
 
 /// What an atom is looked up by.
 pub(super) struct Contexts {
@@ -22,32 +26,40 @@ impl Precedents {
     /// The shared twin comes first.
     pub(crate) fn learn(&mut self, sides: [&Code; 2]) {
         let regions = sides.map(region::regions);
+        let mut slots = Vec::new();
         for (shared, mutable) in Alignment::new(sides[0], sides[1]).pairs() {
             if !matches!(sides[0].atoms[shared].kind, Kind::Word | Kind::Slot) {
                 continue;
             }
             let atoms = [shared, mutable];
+            if sides[1].at(mutable) == "mut" {
+                slots.push((regions[1][mutable], sides[0].at(shared)));
+            }
             for (from, to) in [(0, 1), (1, 0)] {
                 let Contexts { narrow, wide } =
                     Contexts::of(sides[from], atoms[from], regions[from][atoms[from]]);
                 let text = sides[to].at(atoms[to]);
                 for context in [narrow, wide] {
                     let known =
-                        self.0[from].entry(context).or_insert_with(|| Some(text.to_owned()));
+                        self.texts[from].entry(context).or_insert_with(|| Some(text.to_owned()));
                     known.take_if(|it| it != text);
                 }
             }
         }
+        self.has_hook |=
+            slots.contains(&(Region::Receiver, "mut")) && slots.contains(&(Region::Parameters, ""));
     }
 
     pub(super) fn find(&self, from: Side, context: &str) -> Option<&str> {
-        self.0[from].get(context)?.as_deref()
+        self.texts[from].get(context)?.as_deref()
     }
 
     /// Whether a method keeps its `&mut self`, and takes the nodes that are borrowed either way.
     pub(super) fn is_of_visitor(&self) -> bool {
         let slot = |region: Region| self.find(Side::Mutable, &format!("&mut mut {region:?}"));
-        slot(Region::Receiver) == Some("mut") && slot(Region::Parameters) == Some("")
+        self.has_hook
+            && slot(Region::Receiver) == Some("mut")
+            && slot(Region::Parameters) == Some("")
     }
 }
 

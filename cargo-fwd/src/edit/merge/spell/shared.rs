@@ -2,6 +2,7 @@
 
 use super::engine::Engine;
 use super::{Passage, Speller, refused};
+use crate::compare::helpers;
 use crate::compare::normal::says_mut;
 use crate::edit::merge::tokens::align::Alignment;
 use crate::edit::merge::tokens::code::{Code, Kind};
@@ -35,8 +36,24 @@ impl Speller<'_> {
                 _ => by_engine.or(Some(source.at(at))),
             };
             texts[nth] = text.ok_or(Obstacle::at(at, Reason::EitherKind))?.to_owned();
+            if self.lacks_method(source, at, &texts[nth]) {
+                let why = format!("it would call `{}`, which is not written yet", texts[nth]);
+                return Err(Obstacle::at(at, Reason::Because(why)));
+            }
         }
         self.refuse_writes(passage, open, texts)
+    }
+
+    /// Whether a word calls a method of `self` that has no twin by the `new` name, and is to get none.
+    fn lacks_method(&self, source: &Code, at: usize, new: &str) -> bool {
+        let word = source.at(at);
+        word != new
+            && source.is_method(at)
+            && source.before(at - 1) == "self"
+            && helpers::method(self.source, word).is_some()
+            && self.usage.lexicon.paired(self.from, word).is_none()
+            && !fwd_engine::lends(word)
+            && self.target.is_some_and(|it| it.name() != new && helpers::method(it, new).is_none())
     }
 
     fn shared_slot<'t>(
