@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::io::Write;
 use std::rc::Rc;
 use std::sync::{Arc, RwLock};
 
@@ -318,4 +319,84 @@ fn limited_mut(pair: &mut (Limit, Row)) -> &mut u8 {
 fn a_value_stays_in_a_constant_and_beside_a_method_of_ord() {
     let mut pair = (Limit(3), Row([1, 2, 3]));
     assert_eq!((*limited(&pair), *limited_mut(&mut pair)), (3, 3));
+}
+
+#[derive(Clone, fwd_core::Accessors)]
+struct Door {
+    is_open: bool,
+    to: u8,
+}
+
+impl Door {
+    #[forwarding]
+    fn leads_mut(&mut self, test: &mut dyn FnMut(&mut u8) -> bool) -> usize {
+        test(&mut self.to).into()
+    }
+
+    #[forwarding]
+    fn has_mut(&mut self, to: u8) -> bool {
+        self.to == to
+    }
+}
+
+struct Hall(Door, Vec<Door>, RefCell<Door>);
+
+impl Hall {
+    fn new() -> Self {
+        let door = Door { is_open: true, to: 2 };
+        Self(door.clone(), vec![door.clone()], door.into())
+    }
+
+    #[forwarding(owned)]
+    fn open_mut(&mut self) -> &mut bool {
+        self.0.is_open_mut()
+    }
+
+    #[forwarding(owned)]
+    fn reaches_mut(&mut self, to: u8) -> bool {
+        self.0.has_mut(to) && self.1.iter_mut().all(|door| door.has_mut(to))
+    }
+
+    #[forwarding]
+    fn exits_mut(&mut self) -> usize {
+        let mut guard = self.2.borrow_mut();
+        if guard.has_mut(2) { self.0.leads_mut(&mut |to| *to > 0) + 1 } else { 0 }
+    }
+
+    #[forwarding]
+    fn show_mut(&mut self, mut show: impl FnMut(&mut u8)) {
+        show(self.2.borrow_mut().to_mut())
+    }
+}
+
+#[test]
+fn an_owned_form_tells_a_question_from_a_field_that_is_named_like_one() {
+    assert!(*Hall::new().open() && *Hall::new().open_mut() && Hall::new().into_open());
+    assert!(Hall::new().reaches(2) && Hall::new().reaches_mut(2));
+    assert_eq!((Hall::new().into_reaches(2), Hall::new().into_reaches(3)), (true, false));
+}
+
+#[test]
+fn a_guard_and_a_borrowed_closure_follow_the_form() {
+    let (mut hall, mut shown) = (Hall::new(), Vec::new());
+    hall.show_mut(|to| *to += 0);
+    assert_eq!(hall.exits_mut(), 2);
+    let _reader = hall.2.borrow();
+    hall.show(|to| shown.push(*to));
+    assert_eq!((hall.exits(), shown), (2, vec![2]));
+}
+
+#[forwarding(Row)]
+fn written_mut<'a>(row: &'a mut Row, out: &mut std::io::Cursor<&'a mut [u8]>) -> &'a mut [u8] {
+    let cells = &mut row.0[1..];
+    out.write_all(cells).unwrap();
+    cells
+}
+
+#[test]
+fn a_writer_with_the_same_lifetime_collects_no_borrows() {
+    let (mut row, mut buffer) = (Row([1, 2, 3]), [0; 4]);
+    written(&row, &mut std::io::Cursor::new(&mut buffer[..]));
+    written_mut(&mut row, &mut std::io::Cursor::new(&mut buffer[2..]));
+    assert_eq!(buffer, [2, 3, 2, 3]);
 }

@@ -93,6 +93,14 @@ impl<'a> Naming<'a> {
             .filter(|new| new != name)
     }
 
+    /// The same for a method whose call is known to follow the form, even if it is named like a question.
+    pub(crate) fn follower(&self, name: &str, call: Call) -> Option<String> {
+        let is_free = !self.sets_only && self.explicit(name).is_none();
+        let regular = || names::function(name, self.form.of_body());
+        self.function(name, call)
+            .or_else(|| regular().filter(|_| is_free && names::is_question(name)))
+    }
+
     /// The new name of a module in a path. Only visitors come in twin modules unless `rename` says
     /// so: elsewhere a module may as well hold both forms.
     pub(crate) fn module(&self, name: &str) -> Option<String> {

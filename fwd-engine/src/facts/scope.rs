@@ -86,6 +86,8 @@ pub(crate) struct Variable {
     /// It is a container of its own, whatever it holds.
     pub(crate) is_stack: bool,
     pub(crate) is_pin: bool,
+    /// It is what `borrow_mut()` gave.
+    pub(crate) is_guard: bool,
     /// It is the receiver, under this name.
     pub(crate) is_self: bool,
     /// Its type is known only by a visitor trait.

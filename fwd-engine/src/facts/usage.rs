@@ -21,6 +21,8 @@ pub(crate) enum Use {
     Any,
     /// It is compared or computed with, so it is no borrow.
     Value,
+    /// It lends in turn, or is a result of type `&mut`, so it is a borrow.
+    Borrow,
     /// It is a statement, run for its effects.
     Discarded,
     /// It is called, or given to an adaptor that calls it.

@@ -7,6 +7,7 @@ use super::naming::{Call, Naming};
 use super::scope::{Origin, Scope};
 use super::syntax::{self, peel};
 use super::usage::Use;
+use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 
 /// What becomes of the `mut` in the name of a method that is called.
@@ -52,7 +53,9 @@ pub(crate) fn name(
         return if follows { Name::Follows } else { Name::Stays };
     }
     let is_question = || {
-        names::is_question(name)
+        // A field called `is_open` has an `is_open_mut` too.
+        (used != Use::Borrow || naming.form == Form::Shared)
+            && names::is_question(name)
             && names::has_mut_word(name)
             && naming.function(name, *kind).is_none()
     };
@@ -74,7 +77,16 @@ pub(crate) fn may_borrow<'e>(
         || standard::method(name).is(standard::LENDS)
         || naming.block.sets.contains_key(name)
         || naming.is_own(name)
-        || arguments.any(|it| scope.lends(it) || matches!(it, Expr::Closure(_)))
+        || arguments.any(|it| scope.lends(it) || is_closure(it))
+}
+
+/// Also one that is borrowed or boxed.
+fn is_closure(expr: &Expr) -> bool {
+    match peel(expr) {
+        Expr::Reference(it) => is_closure(&it.expr),
+        Expr::Call(it) => it.args.len() == 1 && is_closure(&it.args[0]),
+        other => matches!(other, Expr::Closure(_)),
+    }
 }
 
 /// Whether `expr` is a name like a variant's, or a constructor that is given no forwarded borrow.

@@ -328,6 +328,17 @@ pub(crate) fn is_container(name: &str) -> bool {
     )
 }
 
+/// Whether a type of this name is there to hold others, as a `SmallVec` or an `IndexMap` is.
+pub(crate) fn is_collection(name: &str) -> bool {
+    let endings = ["Deque", "Heap", "List", "Map", "Option", "Queue", "Set", "Stack", "Vec"];
+    endings.iter().any(|it| name.ends_with(it))
+}
+
+/// Whether a method of this name gives a guard, which its statement must keep alive.
+pub(crate) fn gives_guard(name: &str) -> bool {
+    matches!(name.trim_start_matches("try_"), "borrow" | "borrow_mut" | "lock" | "read" | "write")
+}
+
 /// Types and traits whose methods the table describes, when they are called by path.
 pub(crate) fn is_owner(name: &str) -> bool {
     is_container(name)

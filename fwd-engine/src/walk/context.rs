@@ -211,7 +211,7 @@ impl<'a> Context<'a> {
 
     pub(crate) fn rename_method(&mut self, call: &mut ExprMethodCall, callee: &Callee) -> bool {
         let is_renamed =
-            self.rename(&mut call.method, self.naming.function(&callee.name, callee.kind));
+            self.rename(&mut call.method, self.naming.follower(&callee.name, callee.kind));
         // As the macro's own, the call is left alone by lints such as `clippy::get_first`, and
         // `into_iter` moves an array in any edition. But a panic in it would report the attribute's line.
         let is_end = |index: &Expr| matches!(index, Expr::Lit(_) | Expr::Binary(_));

@@ -8,7 +8,8 @@ use super::walker::Walker;
 use super::{pattern, ty, visitors};
 use crate::facts::parameters::Role;
 use crate::facts::scope::{Origin, Source, Variable};
-use crate::input::function::{Function, parameter_name};
+use crate::facts::usage::Use;
+use crate::input::function::{Function, output, parameter_name};
 use crate::input::tokens::{Token, has_word, mentions, names_in, to_stream};
 use crate::input::visit::Visitor;
 use crate::input::{closures, types};
@@ -27,8 +28,9 @@ pub(crate) fn function(walk: &mut Walker<'_>, function: &mut Function) {
         && !walk.cx.scope.has_unsafe
         && !may_lend_a_static(walk, &function.item.sig, roles);
     walk.visit_attributes_mut(&mut function.item.attrs);
+    let lends = output(&function.item.sig).and_then(types::mutable_reference).is_some();
     if let Some(body) = &mut function.item.default {
-        walk.visit_block_mut(body);
+        walk.statements(if lends { Use::Borrow } else { Use::Any }, body);
     }
     walk.rules.finish_body(&mut walk.cx, function);
     signature(walk, &mut function.item.sig, roles);
@@ -151,13 +153,16 @@ fn is_visitor(walk: &Walker<'_>, input: &FnArg) -> bool {
 }
 
 /// Whether a parameter that is not forwarded gathers borrows that are, as `out: &mut Vec<&'a mut T>`
-/// does. Its type must name their lifetime, and any body must hand it one.
+/// does. It must be a collection whose type names their lifetime, and any body must hand it one.
 fn collects(walk: &Walker<'_>, input: &FnArg) -> bool {
     let (FnArg::Typed(typed), Some(name)) = (input, parameter_name(input)) else { return false };
     let cx = &walk.cx;
     let has_body = cx.subject.tokens.last().is_some_and(|it| !it.is(';'));
     let held = types::mutable_reference(&typed.ty).map_or(&*typed.ty, |it| &it.elem);
-    (!has_body || cx.seen.visitors.iter().chain(&cx.scope.filled).any(|it| name == it))
+    let is_collection =
+        types::last_segment(held).is_none_or(|it| standard::is_collection(&names::text(&it.ident)));
+    is_collection
+        && (!has_body || cx.seen.visitors.iter().chain(&cx.scope.filled).any(|it| name == it))
         && cx
             .naming
             .options

@@ -104,7 +104,8 @@ fn operands(
     let items =
         if has_closure { closure_arguments(walk, call, known, called) } else { Source::PLAIN };
     let passes_use = used == Use::Value && known.is(standard::UNWRAPS);
-    walk.expr_for(if passes_use { used } else { Use::Any }, &mut call.receiver);
+    let otherwise = if known.is(standard::LENDS) { Use::Borrow } else { Use::Any };
+    walk.expr_for(if passes_use { used } else { otherwise }, &mut call.receiver);
     if let Some(turbofish) = &mut call.turbofish {
         if names::has_mut_word(&callee.name) {
             path::lent_arguments(walk, turbofish);

@@ -60,6 +60,7 @@ fn local(walk: &mut Walker<'_>, local: &mut Local, later: &[Stmt]) {
         is_reference: matches!(syntax::peel(&init.expr), Expr::Reference(_)),
         is_stack: syntax::is_container(&init.expr),
         is_pin: walk.cx.scope.is_pin(&init.expr),
+        is_guard: matches!(syntax::unwrapped(&init.expr), Expr::MethodCall(it) if it.method == "borrow_mut" || it.method == "try_borrow_mut"),
         is_self: walk.cx.scope.reach(&init.expr) == Some(Reach::Certain),
         ..Variable::default()
     };

@@ -22,12 +22,13 @@ use super::{frozen, lifetimes};
 use crate::facts::calls::Callee;
 use crate::facts::parameters::Role;
 use crate::facts::scope::Origin;
+use crate::facts::syntax;
 use crate::input::function::Function;
 use crate::input::span::generated;
-use crate::input::types;
 use crate::input::visit::Walks;
+use crate::input::{tokens, types};
 use crate::vocabulary::form::Form;
-use crate::vocabulary::names;
+use crate::vocabulary::{names, standard};
 use crate::walk::build::{self, take, take_type};
 use crate::walk::context::Context;
 use crate::walk::rules::Rules;
@@ -46,6 +47,19 @@ pub(super) struct Owned {
 impl Rules for Owned {
     fn prepare(&mut self, cx: &mut Context<'_>, function: &mut Function) {
         self.in_place = in_place::tag(cx, function);
+        // A question or a value keeps its name, and may take `&mut self`.
+        tokens::find(cx.subject.tokens, &mut |rest| {
+            if let [variable, dot, name, ..] = rest
+                && dot.is('.')
+                && names::has_mut_word(name.word())
+                && !standard::method(name.word()).is_standard()
+                && cx.backend.allows_needless
+                && variable.word() != "self"
+            {
+                self.in_place.insert(variable.name().to_owned());
+            }
+            false
+        });
         self.moves_lent = results::prepare(cx, function);
     }
 
@@ -106,6 +120,12 @@ impl Rules for Owned {
 
     fn method_call(&mut self, cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
         calls::method_call(cx, expr, callee);
+    }
+
+    fn value_call(&mut self, cx: &mut Context<'_>, expr: &mut Expr, _: &Callee) {
+        if let (Expr::MethodCall(call), true) = (expr, cx.backend.allows_needless) {
+            self.in_place.extend(syntax::variable_name(syntax::root(&call.receiver)));
+        }
     }
 
     fn unparsed_call(&mut self, cx: &mut Context<'_>, written: &str, span: Span) {

@@ -75,7 +75,13 @@ impl Rules for Shared {
         let own = cx.naming.own.and_then(|it| it.called_from(Form::Shared));
         let shared = names::function(written, Form::Shared).filter(|it| Some(&**it) != own);
         let (Some(shared), None) = (shared, cx.naming.explicit(written)) else { return };
-        let is_borrowed = callee.receiver == Origin::Forwarded && is_borrowed(cx, call);
+        let is_borrowed = cx.scope.variable(&call.receiver).is_some_and(|it| it.is_guard)
+            || (callee.receiver == Origin::Forwarded && is_borrowed(cx, call));
+        // Such a guard has the first name or none, and the pick would drop it too soon.
+        let is_on_guard = matches!(syntax::unwrapped(&call.receiver), Expr::MethodCall(it) if standard::gives_guard(&names::text(&it.method)));
+        if is_on_guard && !is_borrowed {
+            return;
+        }
         (cx.backend.pick_name)(
             cx,
             expr,
@@ -130,18 +136,23 @@ impl Rules for Shared {
             if callee.known.is(standard::PANICS) {
                 import_operator(cx, &call.method);
             }
-            // `Cow` has no `to`, but the edge of a graph may.
+            // `Cow` has no `to`, but the edge of a graph may. Only a field is borrowed for the pick:
+            // a view may be consumed, and a guard would be dropped too soon.
+            let is_field = syntax::projected(syntax::unwrapped(&call.receiver)).is_some();
             if let Some(other) = callee.known.on_pointer
                 && call.args.is_empty()
+                && (is_field
+                    || !names_in(&call.receiver).iter().any(|it| standard::gives_guard(it)))
                 && cx.naming.explicit(&callee.name).is_none()
                 && !(callee.kind == Call::OnSelf
                     && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
             {
                 let regular = names::text(&call.method);
-                // A view that is not a field may be consumed.
-                let is_borrowed = syntax::projected(syntax::unwrapped(&call.receiver)).is_some();
-                let choice =
-                    Choice { names: [&regular, other], written: &callee.name, is_borrowed };
+                let choice = Choice {
+                    names: [&regular, other],
+                    written: &callee.name,
+                    is_borrowed: is_field,
+                };
                 (cx.backend.pick_name)(cx, expr, &choice);
             }
         }
