@@ -1,8 +1,11 @@
 //! Names inside string literals.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::Literal;
+
+use super::tokens::{self, Token, names_in, to_stream};
 
 /// Where each word stands.
 pub(crate) fn words(text: &str) -> Vec<Range<usize>> {
@@ -53,4 +56,16 @@ pub(crate) fn replace(
 pub(crate) fn captured(literal: &Literal) -> Vec<String> {
     let text: String = literal.to_string();
     captures(&text).into_iter().map(|place| text[place].to_owned()).collect()
+}
+
+/// The names in some code, with those that its format strings capture.
+pub(crate) fn names_used(code: &[Token]) -> BTreeSet<String> {
+    let mut used: BTreeSet<String> = names_in(&to_stream(code)).into_iter().collect();
+    tokens::find(code, &mut |rest| {
+        if let Token::Literal(text) = &rest[0] {
+            used.extend(captured(text));
+        }
+        false
+    });
+    used
 }

@@ -281,13 +281,7 @@ impl Visitor for Resolver<'_> {
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
         let tokens = tokens::reread(call.tokens.clone());
-        self.used.extend(names_in(&call.tokens));
-        tokens::find(&tokens, &mut |rest| {
-            if let Token::Literal(text) = &rest[0] {
-                self.used.extend(strings::captured(text));
-            }
-            false
-        });
+        self.used.extend(strings::names_used(&tokens));
         if markers::first(&tokens).is_none() {
             return;
         }

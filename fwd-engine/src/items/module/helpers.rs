@@ -8,7 +8,7 @@ use crate::facts::syntax::{self, projected, variable_name};
 use crate::input::function::Function;
 use crate::input::member::visibility;
 use crate::input::options::Options;
-use crate::input::tokens::{self, Token, has_word, names_in, spelling};
+use crate::input::tokens::{self, has_word, names_in, spelling};
 use crate::input::visit::{Visitor, Walks};
 use crate::input::{markers, strings};
 use crate::vocabulary::form::Form;
@@ -36,21 +36,18 @@ pub(super) fn is_helper(
         return Some(is_refused && is_private && spelling(&old.output) == spelling(&new.output));
     }
     let body = member.body()?.1;
-    let is_named = |name: &str| {
-        let is_it = &mut |rest: &[Token]| match &rest[0] {
-            Token::Literal(text) => strings::captured(text).into_iter().any(|it| it == name),
-            other => other.name() == name,
-        };
-        tokens::find(body, is_it).is_some()
-    };
     let differs = |it: &Entry<'_>| {
         let name = it.text();
         names::has_mut_word(&name)
             || names::has_twin(&name)
             || markers::first(it.member.tokens).is_some()
     };
+    let names_what_differs = || {
+        let used = strings::names_used(body);
+        beside.iter().any(|it| used.contains(&it.text()) && differs(it))
+    };
     let has_state = has_word(body, "static")
-        && !beside.iter().any(|it| it.name().is_some() && is_named(&it.text()) && differs(it))
+        && !names_what_differs()
         && tokens::find(body, &mut |rest| standard::is_cell(rest[0].word())).is_some();
     let (before, after) = (names_in(&written), names_in(&shared));
     let count = |words: &[String], name: &String| words.iter().filter(|it| *it == name).count();

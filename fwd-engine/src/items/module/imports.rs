@@ -48,13 +48,6 @@ impl<'s> Scope<'s> {
             let some = entries.iter().filter(|it| (it.member.keyword() == "use") == is_use);
             some.flat_map(|it| names_in(&to_stream(it.member.whole))).collect()
         };
-        let mut used: BTreeSet<String> = names_in(&to_stream(made)).into_iter().collect();
-        tokens::find(made, &mut |rest| {
-            if let Token::Literal(text) = &rest[0] {
-                used.extend(strings::captured(text));
-            }
-            false
-        });
         let mut traits = BTreeSet::new();
         for entry in entries {
             tokens::find(entry.member.tokens, &mut |rest| {
@@ -68,7 +61,7 @@ impl<'s> Scope<'s> {
             form,
             options,
             written: words(false),
-            used,
+            used: strings::names_used(made),
             traits,
             is_in_doubt: false,
             declared: Member::all(made)
