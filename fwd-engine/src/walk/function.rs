@@ -46,6 +46,9 @@ fn may_lend_a_static(walk: &Walker<'_>, sig: &Signature, roles: &[Role]) -> bool
     let Some((Token::Group(_, _, body), header)) = walk.cx.subject.tokens.split_last() else {
         return false;
     };
+    if has(header, &|it| it.ends_with("Guard") || it.ends_with("RefMut")) {
+        return true;
+    }
     let is_taker = |(input, role): &(&FnArg, &Role)| match input {
         FnArg::Typed(it) => {
             **role == Role::Visitor || closures::bound(&it.ty, &sig.generics).is_some()
@@ -56,23 +59,27 @@ fn may_lend_a_static(walk: &Walker<'_>, sig: &Signature, roles: &[Role]) -> bool
     let takers: Vec<String> =
         takers.filter_map(|it| parameter_name(it.0)).map(names::text).collect();
     let has_hooks = walk.cx.naming.options.visitor.is_some();
+    if takers.is_empty() && !has_hooks {
+        return false;
+    }
     let takes =
         |word: &str| takers.iter().any(|it| it == word) || (has_hooks && word.starts_with("visit"));
+    let is_static = |it: &str| names::is_type_like(it) && !it.contains(char::is_lowercase);
     // The variables that are declared from a static.
     let mut held: Vec<String> = Vec::new();
-    let mut statements = body.split(|it| it.is(';'));
-    has(header, &|it| it.ends_with("Guard") || it.ends_with("RefMut"))
-        || statements.any(|statement| {
-            let is_static = |it: &str| names::is_type_like(it) && !it.contains(char::is_lowercase);
-            if !has(statement, &|it| is_static(it) || held.iter().any(|own| own == it)) {
-                return false;
-            }
-            if let Some(at) = statement.iter().rposition(|it| it.word() == "let") {
-                let pattern = statement[at + 1..].split(|it| it.is('=')).next().unwrap_or_default();
-                held.extend(names_in(&to_stream(pattern)).into_iter().filter(|it| it != "mut"));
-            }
-            has(statement, &takes)
-        })
+    for statement in body.split(|it| it.is(';')) {
+        if !has(statement, &|it| is_static(it) || held.iter().any(|own| own == it)) {
+            continue;
+        }
+        if has(statement, &takes) {
+            return true;
+        }
+        if let Some(at) = statement.iter().rposition(|it| it.word() == "let") {
+            let pattern = statement[at + 1..].split(|it| it.is('=')).next().unwrap_or_default();
+            held.extend(names_in(&to_stream(pattern)).into_iter().filter(|it| it != "mut"));
+        }
+    }
+    false
 }
 
 fn declare_parameter(walk: &mut Walker<'_>, input: &mut FnArg, role: Role) {

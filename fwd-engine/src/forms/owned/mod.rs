@@ -25,8 +25,9 @@ use crate::facts::scope::Origin;
 use crate::facts::syntax;
 use crate::input::function::Function;
 use crate::input::span::generated;
+use crate::input::tokens::{self, Token};
+use crate::input::types;
 use crate::input::visit::Walks;
-use crate::input::{tokens, types};
 use crate::vocabulary::form::Form;
 use crate::vocabulary::{names, standard};
 use crate::walk::build::{self, take, take_type};
@@ -47,19 +48,9 @@ pub(super) struct Owned {
 impl Rules for Owned {
     fn prepare(&mut self, cx: &mut Context<'_>, function: &mut Function) {
         self.in_place = in_place::tag(cx, function);
-        // A question or a value keeps its name, and may take `&mut self`.
-        tokens::find(cx.subject.tokens, &mut |rest| {
-            if let [variable, dot, name, ..] = rest
-                && dot.is('.')
-                && names::has_mut_word(name.word())
-                && !standard::method(name.word()).is_standard()
-                && cx.backend.allows_needless
-                && variable.word() != "self"
-            {
-                self.in_place.insert(variable.name().to_owned());
-            }
-            false
-        });
+        if cx.backend.allows_needless {
+            self.in_place.extend(asked_variables(cx.subject.tokens));
+        }
         self.moves_lent = results::prepare(cx, function);
     }
 
@@ -204,6 +195,24 @@ impl Rules for Reborrowed {
             }
         }
     }
+}
+
+/// The variables that a question or a value may be asked of. That keeps its name, and may take
+/// `&mut self`. A pattern's variable needs its `mut` before the walk reaches the call.
+fn asked_variables(code: &[Token]) -> Vec<String> {
+    let mut found = Vec::new();
+    tokens::find(code, &mut |rest| {
+        if let [variable, dot, name, ..] = rest
+            && dot.is('.')
+            && names::has_mut_word(name.word())
+            && !standard::method(name.word()).is_standard()
+            && variable.word() != "self"
+        {
+            found.push(variable.name().to_owned());
+        }
+        false
+    });
+    found
 }
 
 /// Lets a body change the forwarded parameters that it now owns.

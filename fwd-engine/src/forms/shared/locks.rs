@@ -1,7 +1,7 @@
 //! A write guard that the shared form only reads, or returns, is a read guard.
 
 use proc_macro2::Ident;
-use syn::{Expr, ExprPath, FnArg, Path, Signature, Type};
+use syn::{Block, Expr, ExprPath, FnArg, Path, Signature, Type};
 
 use crate::facts::block::Site;
 use crate::facts::calls::Choice;
@@ -71,14 +71,7 @@ impl Locks {
 
         let renamed = std::mem::take(&mut self.renamed);
         // What gives the function's own guard is a lock. rustc is asked only of the rest.
-        let mut doubtful = Vec::new();
-        usage::scan(body, Access::Move, &renamed, &mut |node, access| {
-            if let (usage::Node::Expr(Expr::MethodCall(call)), Access::Read) = (node, access)
-                && syntax::row(call).is(standard::LOCKS)
-            {
-                doubtful.push(spelling(&call.receiver));
-            }
-        });
+        let doubtful = returns_guard.then(|| read_in_place(body, &renamed));
         let mut any_read = false;
         let mut any_written = false;
         let result = if returns_guard { Access::Read } else { Access::Move };
@@ -117,7 +110,7 @@ impl Locks {
             }
             any_read = true;
             // What has no `read` is no lock.
-            if doubtful.contains(&lock) {
+            if doubtful.as_ref().is_none_or(|it| it.contains(&lock)) {
                 let choice =
                     Choice { names: [read, &written], written: &written, is_borrowed: true };
                 (cx.backend.pick_name)(cx, expr, &choice);
@@ -155,6 +148,19 @@ impl Locks {
             return;
         }
     }
+}
+
+/// The locks whose guards a body only reads, and does not return.
+fn read_in_place(body: &mut Block, readers: &[Ident]) -> Vec<String> {
+    let mut locks = Vec::new();
+    usage::scan(body, Access::Move, readers, &mut |node, access| {
+        if let (usage::Node::Expr(Expr::MethodCall(call)), Access::Read) = (node, access)
+            && syntax::row(call).is(standard::LOCKS)
+        {
+            locks.push(spelling(&call.receiver));
+        }
+    });
+    locks
 }
 
 /// Takes the `mut` off `f(&mut guard)`, where the closure parameter `f` now takes `&`.
