@@ -69,6 +69,11 @@ impl<'a> Naming<'a> {
         set?.called_from(self.form).map(str::to_owned)
     }
 
+    /// Whether `rename` or a set of `self` names a method, so that it is not the standard one.
+    pub(crate) fn is_spoken_for(&self, name: &str, call: Call) -> bool {
+        self.explicit(name).is_some() || (call == Call::OnSelf && self.of_set(name, call).is_some())
+    }
+
     /// Whether this is the written function's own name.
     pub(crate) fn is_own(&self, name: &str) -> bool {
         self.own.is_some_and(|own| own.written == name)

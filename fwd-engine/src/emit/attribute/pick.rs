@@ -116,8 +116,8 @@ fn items(first: &Ident, second: &Ident, values: &[Ident], written: &str) -> Toke
         impl<'a, T, const N: ::core::primitive::usize> Array<Open<'a, [T]>> for Open<'a, [T; N]> {
             fn __fwd_deref(self) -> Open<'a, [T]> { Open(self.0) }
         }
-        pub trait Other<S>: Sized { fn __fwd_deref(&self) -> S; fn __fwd_copy(self) -> Done { Done } }
-        impl<'a, T: ?Sized> Other<Self> for Open<'a, T> {
+        pub trait Other: Sized { fn __fwd_deref(&self) -> Self; fn __fwd_copy(self) -> Done { Done } }
+        impl<'a, T: ?Sized> Other for Open<'a, T> {
             fn __fwd_deref(&self) -> Self { Open(self.0) }
         }
         #[diagnostic::on_unimplemented(message = #message, note = #note)]

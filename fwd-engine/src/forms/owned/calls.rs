@@ -19,8 +19,7 @@ use crate::walk::context::Context;
 pub(super) fn method_call(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee) {
     let Expr::MethodCall(call) = expr else { return };
     let span = call.method.span();
-    let is_spoken_for = cx.naming.explicit(&callee.name).is_some()
-        || (callee.kind == Call::OnSelf && cx.naming.of_set(&callee.name, Call::OnSelf).is_some());
+    let is_spoken_for = cx.naming.is_spoken_for(&callee.name, callee.kind);
     let owned = if is_spoken_for { Owned::Renamed } else { callee.known.owned };
     let is_indexing = callee.known.is(standard::INDEXES);
     let is_renamed = match (owned, call.args.len()) {

@@ -13,7 +13,6 @@ use self::locks::Locks;
 use super::results::Conversion;
 use crate::facts::block::Site;
 use crate::facts::calls::{Callee, Choice, Lender};
-use crate::facts::naming::Call;
 use crate::facts::scope::{Origin, Variable};
 use crate::facts::shape::Shape;
 use crate::facts::syntax;
@@ -136,24 +135,8 @@ impl Rules for Shared {
             if callee.known.is(standard::PANICS) {
                 import_operator(cx, &call.method);
             }
-            // `Cow` has no `to`, but the edge of a graph may. Only a field is borrowed for the pick:
-            // a view may be consumed, and a guard would be dropped too soon.
-            let is_field = syntax::projected(syntax::unwrapped(&call.receiver)).is_some();
-            if let Some(other) = callee.known.on_pointer
-                && call.args.is_empty()
-                && (is_field
-                    || !names_in(&call.receiver).iter().any(|it| standard::gives_guard(it)))
-                && cx.naming.explicit(&callee.name).is_none()
-                && !(callee.kind == Call::OnSelf
-                    && cx.naming.of_set(&callee.name, Call::OnSelf).is_some())
-            {
-                let regular = names::text(&call.method);
-                let choice = Choice {
-                    names: [&regular, other],
-                    written: &callee.name,
-                    is_borrowed: is_field,
-                };
-                (cx.backend.pick_name)(cx, expr, &choice);
+            if let Some(other) = callee.known.on_pointer {
+                pick_on_pointer(cx, expr, callee, other);
             }
         }
     }
@@ -295,6 +278,23 @@ fn is_borrowed(cx: &Context<'_>, call: &ExprMethodCall) -> bool {
         }
         other => syntax::projected(other).is_some(),
     }
+}
+
+/// `Cow` has no `to`, but the edge of a graph may. Only a field is borrowed for the pick: a view may
+/// be consumed, and a guard would be dropped too soon.
+fn pick_on_pointer(cx: &mut Context<'_>, expr: &mut Expr, callee: &Callee, other: &str) {
+    let Expr::MethodCall(call) = expr else { return };
+    let is_field = syntax::projected(syntax::unwrapped(&call.receiver)).is_some();
+    let has_guard = || names_in(&call.receiver).iter().any(|it| standard::gives_guard(it));
+    if cx.naming.is_spoken_for(&callee.name, callee.kind)
+        || !call.args.is_empty()
+        || (!is_field && has_guard())
+    {
+        return;
+    }
+    let regular = names::text(&call.method);
+    let choice = Choice { names: [&regular, other], written: &callee.name, is_borrowed: is_field };
+    (cx.backend.pick_name)(cx, expr, &choice);
 }
 
 /// `deref` and `index` need their traits in scope.

@@ -74,6 +74,10 @@ impl Passage<'_> {
         all.filter_map(|(nth, it)| Some((nth, it.source?)))
     }
 
+    fn is_added(&self, at: usize) -> bool {
+        self.added().any(|it| it.1 == at)
+    }
+
     /// Each borrow and method that both have, but which the edit has put in another kind of statement,
     /// or before a new step of its chain.
     fn moved(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -84,17 +88,11 @@ impl Passage<'_> {
                 || source.is_method(at);
             let first =
                 |code: &'_ Code, at: usize| code.atoms[code.statement(at).start].key.clone();
-            let is_new = || {
-                self.strands
-                    .iter()
-                    .any(|it| it.source == Some(source.statement(at).start) && it.target.is_none())
-            };
+            let is_new = || self.is_added(source.statement(at).start);
             let is_passed_on = || {
                 let end = source.after(at + 1);
                 let next = end + usize::from(source.at(end) == "?") + 1;
-                source.is_method(at)
-                    && source.is_method(next)
-                    && self.added().any(|it| it.1 == next)
+                source.is_method(at) && source.is_method(next) && self.is_added(next)
             };
             (is_borrow
                 && self.regions[at] == Region::Body
